@@ -1,0 +1,26 @@
+namespace Ttf.Rules;
+
+/// <summary>Why a calculation gave no answer.</summary>
+public sealed class Failure
+{
+    internal Failure(string code, string detail) => (Code, Detail) = (code, detail);
+
+    /// <summary>
+    /// One of <c>invalid-input</c>, <c>unknown-calculation</c>, <c>unknown-provider</c>, <c>no-rule</c>,
+    /// <c>refused</c> and <c>arithmetic</c>.
+    /// </summary>
+    public string Code { get; }
+
+    /// <summary>The cause, in words for the person who asked.</summary>
+    public string Detail { get; }
+
+    /// <summary>The inputs are valid, but no rule gives <paramref name="output"/> a value.</summary>
+    public static Failure NoRule(string output) =>
+        new(FailureCodes.NoRule, $"No rule gives {output} a value for these inputs. Change the inputs or the provider.");
+
+    /// <summary>The rules turn these inputs down, for the reason in <paramref name="message"/>.</summary>
+    public static Failure Refused(string message) => new(FailureCodes.Refused, message);
+
+    /// <summary>The code and the detail, on one line.</summary>
+    public override string ToString() => $"{Code}: {Detail}";
+}

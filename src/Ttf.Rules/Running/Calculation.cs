@@ -1,0 +1,56 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Security.Cryptography;
+using System.Text;
+using Ttf.Rules.Model;
+
+namespace Ttf.Rules.Running;
+
+/// <summary>One revision of a calculation: its inputs, outputs and providers. Immutable, so it is swapped whole.</summary>
+internal sealed class Calculation
+{
+    private readonly Dictionary<string, Provider> _providers;
+    private readonly Dictionary<string, Field> _inputs;
+    private readonly int _slots;
+
+    /// <param name="name">The calculation's name.</param>
+    /// <param name="providers">Its providers, of which base must be made of rules.</param>
+    /// <param name="source">Text that differs whenever the rules do.</param>
+    public Calculation(string name, IEnumerable<Provider> providers, string source)
+    {
+        Name = name;
+        Revision = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)).AsSpan(0, 8));
+        _providers = providers.ToDictionary(provider => provider.Name, StringComparer.OrdinalIgnoreCase);
+        Base = (RuleProvider)_providers[ProviderSource.BaseName];
+        Providers = [.. _providers.Values.OrderBy(provider => provider != Base).ThenBy(provider => provider.Name, StringComparer.OrdinalIgnoreCase)];
+        Inputs = [.. Base.Fields.Where(field => field.Role == Role.Input)];
+        Outputs = [.. Base.Fields.Where(field => field.Role == Role.Output)];
+        _inputs = Inputs.ToDictionary(input => input.Name, StringComparer.OrdinalIgnoreCase);
+        _slots = Providers.OfType<RuleProvider>().Max(provider => provider.Fields.Count);
+    }
+
+    public string Name { get; }
+
+    public string Revision { get; }
+
+    public RuleProvider Base { get; }
+
+    /// <summary>Base, then the others by name.</summary>
+    public IReadOnlyList<Provider> Providers { get; }
+
+    public Field[] Inputs { get; }
+
+    public Field[] Outputs { get; }
+
+    /// <summary>A worksheet that fits every provider.</summary>
+    public Worksheet NewWorksheet(bool explained = false) => new(_slots) { Steps = explained ? [] : null };
+
+    public Field? FindInput(string name) => _inputs.GetValueOrDefault(name);
+
+    /// <summary>Finds a provider by name. A blank name means base.</summary>
+    public bool TryFindProvider(ReadOnlySpan<char> name, [NotNullWhen(true)] out Provider? provider) =>
+        _providers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name.IsWhiteSpace() ? ProviderSource.BaseName : name.Trim(), out provider);
+
+    public Failure UnknownProvider(ReadOnlySpan<char> name) => new(
+        FailureCodes.UnknownProvider,
+        $"{Name} has no provider {Wording.Quote(name.Trim())}. Use {Wording.List(Providers.Select(provider => provider.Name), "or")}.");
+}

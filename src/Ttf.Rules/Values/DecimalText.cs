@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace Ttf.Rules.Values;
+
+/// <summary>Decimals to and from text, with every digit and in no culture.</summary>
+internal static class DecimalText
+{
+    /// <summary>A sign, 29 digits and a point.</summary>
+    public const int MaxLength = 31;
+
+    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
+    /// <summary>Reads a number only if a decimal holds it exactly.</summary>
+    public static bool TryParse(ReadOnlySpan<char> text, out decimal number) =>
+        decimal.TryParse(text, Plain, CultureInfo.InvariantCulture, out number) && !WasRounded(text, number);
+
+    /// <summary>Whether the text has the form of a number, however long or large.</summary>
+    public static bool IsNumeral(ReadOnlySpan<char> text) =>
+        text.ContainsAnyInRange('0', '9') && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out _);
+
+    public static string Format(decimal number) => Format(number, stackalloc char[MaxLength]).ToString();
+
+    /// <summary>Writes no exponent, no trailing zeros and no <c>-0</c>.</summary>
+    public static Span<char> Format(decimal number, Span<char> buffer)
+    {
+        number.TryFormat(buffer, out var length, default, CultureInfo.InvariantCulture);
+        return number.Scale == 0 ? buffer[..length] : buffer[..length].TrimEnd('0').TrimEnd('.');
+    }
+
+    // decimal.TryParse rounds in silence. Rounding always drops the last significant digit, so counting them shows it.
+    private static bool WasRounded(ReadOnlySpan<char> text, decimal number)
+    {
+        const int DigitsThatAlwaysFit = 28;
+        var exponent = text.IndexOfAny('e', 'E');
+        return (exponent >= 0 || text.Length > DigitsThatAlwaysFit)
+            && SignificantDigits(exponent < 0 ? text : text[..exponent]) != SignificantDigits(Format(number));
+    }
+
+    private static int SignificantDigits(ReadOnlySpan<char> text)
+    {
+        var digits = text.Trim("+-0.");
+        return digits.Length - digits.Count('.');
+    }
+}
