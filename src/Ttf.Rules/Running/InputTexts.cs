@@ -103,6 +103,15 @@ internal sealed class InputTexts(Calculation calculation)
         return Errors.Count == 0;
     }
 
+    /// <summary>Reads the inputs, finds the provider and lets it answer, stopping at the first of these that fails.</summary>
+    public Failure? Evaluate(Worksheet sheet, out Provider? provider)
+    {
+        provider = null;
+        return !ReadInto(sheet) ? InputError.ToFailure(Errors)
+            : calculation.TryFindProvider(Provider, out provider) ? provider.Evaluate(sheet)
+            : calculation.UnknownProvider(Provider);
+    }
+
     private static bool MeanTheSame(Field input, string first, string second)
     {
         Value left = default, right = default;

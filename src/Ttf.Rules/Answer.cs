@@ -1,0 +1,18 @@
+namespace Ttf.Rules;
+
+/// <summary>A calculation's outputs, or the reason that there are none.</summary>
+public sealed class Answer
+{
+    internal Answer(IReadOnlyDictionary<string, object> outputs) => Outputs = outputs;
+
+    internal Answer(Failure failure) => (Outputs, Failure) = (new Dictionary<string, object>(), failure);
+
+    /// <summary>
+    /// The outputs by name, in any case, or none after a failure. Each is a <see cref="bool"/>, <see cref="int"/>,
+    /// <see cref="decimal"/>, <see cref="DateOnly"/>, <see cref="string"/> (text and enums) or array of strings (lists).
+    /// </summary>
+    public IReadOnlyDictionary<string, object> Outputs { get; }
+
+    /// <summary>Null if there are outputs.</summary>
+    public Failure? Failure { get; }
+}

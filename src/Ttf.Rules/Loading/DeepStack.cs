@@ -1,0 +1,19 @@
+namespace Ttf.Rules.Loading;
+
+/// <summary>
+/// Checking, printing and compiling recurse over a statement, which can be 2,000 operators deep.
+/// They run on a thread with room for that, whatever stack the caller has.
+/// </summary>
+internal static class DeepStack
+{
+    private const int Bytes = 32 * 1024 * 1024;
+
+    public static void Run(Action work)
+    {
+        var task = new Task(work);
+        var thread = new Thread(() => task.RunSynchronously(TaskScheduler.Default), Bytes) { IsBackground = true };
+        thread.Start();
+        thread.Join();
+        task.GetAwaiter().GetResult();
+    }
+}

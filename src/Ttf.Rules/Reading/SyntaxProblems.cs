@@ -1,0 +1,113 @@
+using Superpower.Model;
+using Ttf.Rules.Model;
+using Ttf.Rules.Values;
+
+namespace Ttf.Rules.Reading;
+
+/// <summary>Words a statement's first syntax error for someone who is not a programmer.</summary>
+internal static class SyntaxProblems
+{
+    /// <summary>What the grammar need not see: passed limits, stray characters, bad literals and unclosed brackets.</summary>
+    public static (Place Place, string Message)? InTokens(Token<Lexeme>[] tokens)
+    {
+        var open = new Stack<Token<Lexeme>>();
+        foreach (var (index, token) in tokens.Index())
+        {
+            if (StatementSplitter.DepthChange(token) > 0)
+            {
+                open.Push(token);
+            }
+            else if (StatementSplitter.DepthChange(token) < 0 && !open.TryPop(out _))
+            {
+                return (token.Place(), $"This '{token.Span}' closes no bracket.");
+            }
+
+            var message = open.Count > Limits.NestedBrackets ? $"Brackets can be nested at most {Limits.NestedBrackets} deep. Move a part into a let."
+                : index == Limits.StatementTokens ? "A statement can have at most 2,000 tokens (names, values and symbols). Move a part into a let."
+                : InToken(token, index + 1 < tokens.Length ? tokens[index + 1].Kind : null);
+            if (message is not null)
+            {
+                return (token.Place(), message);
+            }
+        }
+
+        return open.TryPop(out var unclosed) ? (unclosed.Place(), $"This '{unclosed.Span}' is never closed.") : null;
+    }
+
+    /// <summary>The grammar stopped at <paramref name="result"/>'s remainder, by failing or by finishing early.</summary>
+    public static (Place Place, string Message) InGrammar(Token<Lexeme>[] tokens, TokenListParserResult<Lexeme, Statement> result)
+    {
+        var expected = result.HasValue ? "the end of the line" : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or").Replace('`', '\'');
+        if (result.Remainder.IsAtEnd)
+        {
+            var last = tokens[^1];
+            return (last.Place() with { Column = last.Position.Column + last.Span.Length }, $"Expected {expected}, but the line ends here. A statement runs on only inside brackets.");
+        }
+
+        var found = tokens[result.Remainder.Position];
+        return (found.Place(), $"Expected {expected}, but found {Wording.Quote(found.ToStringValue())}.{Hint(tokens, result.Remainder.Position, expected)}");
+    }
+
+    private static string? InToken(Token<Lexeme> token, Lexeme? next)
+    {
+        Value ignored = default;
+        var text = token.ToStringValue();
+        return token.Kind switch
+        {
+            Lexeme.Number or Lexeme.Factor when !DecimalText.TryParse(text, out _) => $"A number can have at most 28 digits, and {Wording.Shorten(text)} has more.",
+            Lexeme.Date when ValueReader.Read(DataType.Date, text, ref ignored) is not null => $"{text} is not a date. Write year-month-day, like 2026-01-31.",
+            Lexeme.Name when next == Lexeme.Open && !TermGrammar.Functions.ContainsKey(text) && !text.Equals("enum", StringComparison.OrdinalIgnoreCase) =>
+                $"{Wording.Quote(text)} is not a function.{Wording.DidYouMean(text, TermGrammar.Functions.Keys)} "
+                + $"The functions are {Wording.List(TermGrammar.Functions.Keys, "and")}; to multiply, write *.",
+            Lexeme.Stray when text == "\"" => "This text has no closing quote on its line.",
+            Lexeme.Stray => $"{Show(text)} has no meaning here.{StrayHint(text)}",
+            _ => null,
+        };
+    }
+
+    private static string Show(string stray) =>
+        char.IsControl(stray[0]) || char.GetUnicodeCategory(stray[0]) == System.Globalization.UnicodeCategory.Format
+            ? $"The invisible character U+{(int)stray[0]:X4}"
+            : $"'{stray}'";
+
+    private static string StrayHint(string stray) => stray switch
+    {
+        "“" or "”" or "„" or "'" or "‘" or "’" => " Put text in straight double quotes, like \"this\".",
+        "%" => " Write 5% as 0.05, or as 5 / 100.",
+        "&" => " Write 'and' or '&&'.",
+        "|" => " Write 'or' or '||'.",
+        "<>" or "≠" => " Write '!='.",
+        "=<" or "≤" => " Write '<='.",
+        "≥" => " Write '>='.",
+        "×" => " Write '*'.",
+        "÷" => " Write '/'.",
+        "–" or "—" or "−" => " Write a plain '-'.",
+        "-=" => " To take away, add a negative amount, as in Total += -5.",
+        "." => " A number has digits on both sides of its point, like 0.5.",
+        ";" => " A statement ends with its line, and values are separated by commas.",
+        "$" or "€" or "£" => " Write amounts without a currency sign.",
+        _ => "",
+    };
+
+    private static string Hint(Token<Lexeme>[] tokens, int index, string expected)
+    {
+        var text = tokens[index].ToStringValue();
+        var isRule = tokens[0].Kind is < Lexeme.Input or > Lexeme.Example;
+        var hasArrow = Array.Exists(tokens, token => token.Kind == Lexeme.Arrow);
+        return tokens[index].Kind switch
+        {
+            >= Lexeme.Input and <= Lexeme.In when expected.StartsWith("a ", StringComparison.Ordinal) && char.IsLetter(text[0]) =>
+                $" That is a keyword, so it cannot be a name. As an enum member it goes in quotes: \"{text}\".",
+            Lexeme.Name when expected.StartsWith("a type", StringComparison.Ordinal) => Wording.DidYouMean(text, Enum.GetNames<Kind>().Select(kind => kind.ToLowerInvariant())),
+            Lexeme.Name or Lexeme.Label when index == 1 && Wording.DidYouMean(tokens[0].ToStringValue(), ["input", "output", "let", "extends", "drop", "example"]) is [_, ..] hint => hint,
+            Lexeme.Colon when index == 1 || tokens[0].Kind == Lexeme.Name => " A rule's name has letters, digits, - and _ only, and a declaration starts with input, output or let.",
+            Lexeme.Comma when index > 0 && tokens[index - 1].Kind == Lexeme.Number && isRule => " Write numbers with a point and no thousands separators, like 1234.5.",
+            Lexeme.Slash when index == 0 => " A comment starts with #.",
+            Lexeme.OpenSquare when isRule && index > 0 => " To refuse a request, write Target = [error \"message\"].",
+            >= Lexeme.Equal and <= Lexeme.GreaterOrEqual when isRule && index > 1 && expected is "the end of the line" or "an operator or '=>'" =>
+                " Comparisons do not chain: write 1 < X and X < 5. A condition ends with '=>'.",
+            _ when isRule && !hasArrow => " A rule reads: condition => Target = value.",
+            _ => "",
+        };
+    }
+}
