@@ -1,0 +1,52 @@
+using Ttf.Rules.Model;
+using Ttf.Rules.Running;
+using Ttf.Rules.Values;
+
+namespace Ttf.BusinessLayer.Serving;
+
+/// <summary>Foo's inputs and outputs as the engine sees them, and where each stands on a worksheet.</summary>
+internal static class FooContract
+{
+    public const string Name = "foo";
+    public const int A = 0, B = 1, C = 2, D = 3, E = 4, F = 5, X = 6, Y = 7;
+
+    [ThreadStatic]
+    private static Worksheet? _sheet;
+
+    public static IReadOnlyList<Statement> Declarations { get; } =
+    [
+        Flag("A"), Flag("B"), Flag("C"), Number("D"), Number("E"), Number("F"),
+        new Declaration(Place.Start, Role.Output, "X", DataType.Enum(Enum.GetNames<FooCategory>()), Description: "The category that A, B and C select."),
+        new Declaration(Place.Start, Role.Output, "Y", DataType.Decimal, Description: "The result of that category's formula."),
+        new Example(
+            Place.Start,
+            [Set("A", true), Set("B", true), Set("C", false), Set("D", 123), Set("E", 456), Set("F", 789)],
+            [Set("Y", 683.88m)]),
+    ];
+
+    public static FooResult Calculate(RuleProvider provider, FooInput input)
+    {
+        var sheet = _sheet ??= new Worksheet(Ttf.Rules.Limits.Declarations);
+        var values = sheet.Values;
+        (values[A].Whole, values[B].Whole, values[C].Whole) = (input.A ? 1 : 0, input.B ? 1 : 0, input.C ? 1 : 0);
+        (values[D].Whole, values[E].Whole, values[F].Whole) = (input.D, input.E, input.F);
+        return provider.Evaluate(sheet) is { } failure ? new FooResult(failure) : new FooResult((FooCategory)values[X].Whole, values[Y].Number);
+    }
+
+    public static FooInput InputOn(Worksheet sheet)
+    {
+        var values = sheet.Values;
+        return new(values[A].Whole != 0, values[B].Whole != 0, values[C].Whole != 0, values[D].Whole, values[E].Whole, values[F].Whole);
+    }
+
+    // False by default, because an HTML form leaves out an unticked box.
+    private static Declaration Flag(string name) =>
+        new(Place.Start, Role.Input, name, DataType.Bool, new Constant(Place.Start, DataType.Bool, Value.Of(false)), "One of the three flags that select X.");
+
+    private static Declaration Number(string name) =>
+        new(Place.Start, Role.Input, name, DataType.Int, Description: "One of the three numbers that Y is worked out from.");
+
+    private static Setting Set(string name, bool truth) => new(new Name(Place.Start, name), [new Constant(Place.Start, DataType.Bool, Value.Of(truth))], IsList: false);
+
+    private static Setting Set(string name, decimal number) => new(new Name(Place.Start, name), [new Constant(Place.Start, DataType.Decimal, Value.Of(number))], IsList: false);
+}

@@ -1,0 +1,43 @@
+using Microsoft.Extensions.DependencyInjection;
+using Ttf.Rules.Running;
+
+namespace Ttf.BusinessLayer.Serving;
+
+/// <summary>Finds the calculators. Nothing lists them: a class's name is its key.</summary>
+internal static class FooScanning
+{
+    private const string Suffix = "FooCalculator";
+
+    /// <summary>Registers each calculator among the types as a keyed service, and Foo itself as a <see cref="Calculation"/>.</summary>
+    public static IServiceCollection AddFooCalculators(this IServiceCollection services, IEnumerable<Type> types) => services
+        .Scan(scan => scan
+            .FromTypes(types)
+            .AddClasses(classes => classes.AssignableTo<IFooCalculator>().Where(type => type != typeof(RuleFileCalculator)), publicOnly: false)
+            .As<IFooCalculator>()
+            .WithServiceKey(KeyOf)
+            .WithSingletonLifetime())
+        .AddSingleton(container => Describe(services, container));
+
+    public static string KeyOf(Type calculator) =>
+        (calculator.Name is var name && name.EndsWith(Suffix, StringComparison.Ordinal) && name != Suffix ? name[..^Suffix.Length] : name).ToLowerInvariant();
+
+    private static Calculation Describe(IServiceCollection services, IServiceProvider container)
+    {
+        var registered = services.Where(service => service.ServiceType == typeof(IFooCalculator) && service.IsKeyedService).ToLookup(service => (string)service.ServiceKey!);
+        if (registered.FirstOrDefault(key => key.Count() > 1) is { } clash)
+        {
+            var classes = string.Join(" and ", clash.Select(service => service.KeyedImplementationType?.FullName));
+            throw new InvalidOperationException($"{classes} would both be the provider '{clash.Key}'. Rename one.");
+        }
+
+        var providers = registered.Select(key => ToProvider(key.Key, container.GetRequiredKeyedService<IFooCalculator>(key.Key))).OrderBy(provider => provider.Name, StringComparer.Ordinal).ToArray();
+        var rules = providers.SelectMany(provider => ((provider as RuleProvider)?.Rules.Select(rule => rule.Text) ?? []).Prepend(provider.Name));
+        return new Calculation(FooContract.Name, providers, string.Join('\n', rules));
+    }
+
+    // A subclass that implements the interface anew answers by its own code, not by the rules it inherited.
+    private static Provider ToProvider(string key, IFooCalculator calculator) =>
+        calculator is FooRules rules && ((Func<FooInput, FooResult>)calculator.Calculate).Method.DeclaringType == typeof(FooRules)
+            ? rules.Provider
+            : new DirectProvider(key, calculator);
+}
