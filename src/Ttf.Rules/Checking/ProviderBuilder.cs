@@ -67,8 +67,10 @@ internal static class ProviderBuilder
 
     private static void ReportTargetsWithNoRule(ProviderSource source, RuleProvider? parent, Target[] targets, Problems problems)
     {
-        // A target whose rule is merely faulty has been reported already.
-        var attempted = source.Statements.OfType<Rule>().Select(rule => rule.Target?.Text).Concat(source.UnreadNames).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        // A target whose rule is merely faulty has been reported already, and so has an input outside base.
+        var attempted = source.Statements
+            .Select(statement => statement is Declaration { Role: Role.Input } input ? input.Name : (statement as Rule)?.Target?.Text)
+            .Concat(source.UnreadNames).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var field in targets.Where(target => target is { Adds: false, Rules: [] }).Select(target => target.Field).Where(field => !attempted.Contains(field.Name)))
         {
             var cause = source.Statements.First(statement => statement switch

@@ -8,6 +8,8 @@ internal static class ValueReader
     /// <returns>Null, or what the text should have been, in words that follow "must be".</returns>
     public static string? Read(DataType type, ReadOnlySpan<char> text, ref Value value) => type.Kind switch
     {
+        // .NET's number parsers pass over trailing NULs.
+        Kind.Int or Kind.Decimal when text is [.., '\0'] => type.Description,
         Kind.Bool => ReadBool(text, out value.Whole),
         Kind.Int => ReadInt(text, out value.Whole),
         Kind.Decimal => ReadDecimal(text, out value.Number),

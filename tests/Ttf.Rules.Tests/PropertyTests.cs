@@ -1,0 +1,92 @@
+using System.Text;
+using Ttf.Rules.Loading;
+using Ttf.Rules.Values;
+using static Ttf.Rules.Tests.RuleText;
+
+namespace Ttf.Rules.Tests;
+
+internal sealed class PropertyTests
+{
+    [Test]
+    public void Compiled_rules_and_their_printed_form_equal_plain_decimal_arithmetic()
+    {
+        var terms = new RandomTerms(new Random(1));
+        for (var round = 0; round < 600; round++)
+        {
+            var (condition, number) = (terms.Condition(round % 3), terms.Number(1 + (round % 5)));
+            var written = Compile($"{RandomTerms.Inputs} output R: decimal; {condition.Text} => R = 1; R = {number.Text}");
+            var printed = Compile($"{RandomTerms.Inputs} output R: decimal; {string.Join(';', written.Base.Rules.Select(rule => rule.Text))}");
+            foreach (var given in Enumerable.Range(0, 30).Select(_ => terms.Values()))
+            {
+                var query = FormattableString.Invariant($"i={given.I}&j={given.J}&m={given.M}");
+                var expected = Plain(() => condition.Holds(given) ? 1 : number.Value(given));
+                Assert.That(
+                    (written.Ask(query).Split(':')[0], printed.Ask(query).Split(':')[0]),
+                    Is.EqualTo((expected, expected)),
+                    $"{condition.Text} => R = 1; R = {number.Text} for {query}");
+            }
+        }
+    }
+
+    [Test]
+    public void An_explanation_adds_up_to_the_plain_answer()
+    {
+        var random = new Random(2);
+        var quote = RuleCatalog.Load(Repository.SampleRules).Calculations.Single(calculation => calculation.Name == "quote");
+        for (var round = 0; round < 2000; round++)
+        {
+            var query = $"provider={quote.Providers[round % 3].Name}&start={2025 + random.Next(2)}-0{random.Next(1, 10)}-01"
+                + $"&driverage={random.Next(18, 30)}&carvalue={random.Next(50_000)}&claims={random.Next(5)}&creditscore={random.Next(500, 700)}";
+            var sheet = quote.NewWorksheet(explained: true);
+            var explained = quote.Ask(query, sheet);
+            var fromSteps = quote.Outputs.Select(output => DecimalText.Format(sheet.Steps!.Where(step => step.Rule.Target == output).Sum(step => step.Value!.Value.Number)));
+            Assert.That(new[] { explained, string.Join(", ", fromSteps) }, Is.All.EqualTo(quote.Ask(query)), query);
+        }
+    }
+
+    [Test]
+    public void A_mutated_or_truncated_file_gives_rules_or_problems()
+    {
+        var random = new Random(3);
+        var folders = RulesFolder.Read(Repository.SampleRules).Files.GroupBy(file => file.Folder).Select(group => group.ToArray()).ToArray();
+        var (loaded, refused) = (0, 0);
+        for (var round = 0; round < 1500; round++)
+        {
+            RuleFile[] files = [.. folders[round % folders.Length]];
+            var victim = random.Next(files.Length);
+            files[victim] = files[victim] with { Bytes = Mutate(files[victim].Bytes, random) };
+
+            var (calculation, problems) = CalculationLoader.Load("test", files, null);
+            Assert.That(calculation is null, Is.EqualTo(problems.Length > 0), Encoding.UTF8.GetString(files[victim].Bytes));
+            _ = calculation is null ? refused++ : loaded++;
+        }
+
+        Assert.That(Math.Min(loaded, refused), Is.GreaterThan(100), "The mutations should lead both ways.");
+    }
+
+    private static byte[] Mutate(byte[] bytes, Random random)
+    {
+        var (at, other) = (random.Next(bytes.Length), random.Next(bytes.Length));
+        var pieces = "( ) [ ] \" => = += - , : # \n 0 1e9 2026-01-01 [other] [error] drop extends let example in not count( true \0 é".Split(' ');
+        return random.Next(5) switch
+        {
+            0 => bytes[..at],
+            1 => [.. bytes[..at], .. bytes[Math.Min(bytes.Length, at + random.Next(1, 12))..]],
+            2 => [.. bytes[..at], .. bytes[other..]],
+            3 => [.. bytes[..at], (byte)random.Next(256), .. bytes[(at + 1)..]],
+            _ => [.. bytes[..at], .. Encoding.UTF8.GetBytes($" {pieces[random.Next(pieces.Length)]} "), .. bytes[at..]],
+        };
+    }
+
+    private static string Plain(Func<decimal> value)
+    {
+        try
+        {
+            return value().ToString("0.############################", System.Globalization.CultureInfo.InvariantCulture);
+        }
+        catch (ArithmeticException)
+        {
+            return "arithmetic";
+        }
+    }
+}
