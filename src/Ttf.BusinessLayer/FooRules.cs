@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Ttf.BusinessLayer.Serving;
 using Ttf.Rules.Checking;
+using Ttf.Rules.Compiling;
 using Ttf.Rules.Model;
 using Ttf.Rules.Reading;
 using Ttf.Rules.Running;
@@ -62,8 +63,8 @@ public abstract partial class FooRules
         var parent = GetType() == typeof(BaseFooCalculator) ? null : NewParent();
         var own = _statements[(parent?._statements.Count ?? 0)..];
         var problems = new Problems(GetType().Name);
-        return ProviderBuilder.Build(new ProviderSource(FooScanning.KeyOf(GetType()), null, own), parent?.Provider, problems)
-            ?? throw new InvalidOperationException(string.Join(' ', problems.InOrder));
+        var source = new ProviderSource(FooScanning.KeyOf(GetType()), parent is null ? FooContract.Description : null, own);
+        return ProviderBuilder.Build(source, parent?.Provider, new MachineCode(), problems) ?? throw new InvalidOperationException(string.Join(' ', problems.InOrder));
     }
 
     private FooRules NewParent() =>

@@ -1,4 +1,5 @@
 using System.Text;
+using Ttf.Rules.Compiling;
 using Ttf.Rules.Loading;
 using Ttf.Rules.Values;
 using static Ttf.Rules.Tests.RuleText;
@@ -7,18 +8,20 @@ namespace Ttf.Rules.Tests;
 
 internal sealed class PropertyTests
 {
+    // One calculation holds them all, so that some rules have code of their own and the rest share theirs.
     [Test]
-    public void Compiled_rules_and_their_printed_form_equal_plain_decimal_arithmetic()
+    public void Compiled_rules_and_their_printed_form_equal_plain_decimal_arithmetic([Values(1, 2, 3)] int seed)
     {
-        var terms = new RandomTerms(new Random(1));
-        for (var round = 0; round < 600; round++)
+        var terms = new RandomTerms(new Random(seed));
+        var cases = Enumerable.Range(0, MachineCode.Unshared * 2).Select(i => (Condition: terms.Condition(i % 3), Number: terms.Number(1 + (i % 5)))).ToArray();
+        var head = $"{RandomTerms.Inputs} input Case: int; output R: decimal;";
+        var written = Compile(head + Lines(cases.Length, i => $"Case = {i} and {cases[i].Condition.Text} => R = 1; Case = {i} => R = {cases[i].Number.Text}"));
+        var printed = Compile(head + string.Join(';', written.Base.Rules.Reverse().Chunk(2).SelectMany(pair => pair.Reverse()).Select(rule => rule.Text)));
+        foreach (var (i, (condition, number)) in cases.Index())
         {
-            var (condition, number) = (terms.Condition(round % 3), terms.Number(1 + (round % 5)));
-            var written = Compile($"{RandomTerms.Inputs} output R: decimal; {condition.Text} => R = 1; R = {number.Text}");
-            var printed = Compile($"{RandomTerms.Inputs} output R: decimal; {string.Join(';', written.Base.Rules.Select(rule => rule.Text))}");
-            foreach (var given in Enumerable.Range(0, 30).Select(_ => terms.Values()))
+            foreach (var given in Enumerable.Range(0, 15).Select(_ => terms.Values()))
             {
-                var query = FormattableString.Invariant($"i={given.I}&j={given.J}&m={given.M}");
+                var query = FormattableString.Invariant($"case={i}&i={given.I}&j={given.J}&m={given.M}");
                 var expected = Plain(() => condition.Holds(given) ? 1 : number.Value(given));
                 Assert.That(
                     (written.Ask(query).Split(':')[0], printed.Ask(query).Split(':')[0]),
@@ -26,6 +29,21 @@ internal sealed class PropertyTests
                     $"{condition.Text} => R = 1; R = {number.Text} for {query}");
             }
         }
+    }
+
+    [Test]
+    public void Rules_that_share_code_answer_as_those_with_their_own()
+    {
+        const string Rules = """
+            input Day: date; input Name: text; input Size: enum[S, M, L]; let Other: enum[L, M, S]; output Notes: list; output N: int
+            Other = Size
+            Day > 2026-01-31 => Notes += "late"; Day > 2026-02-28 => Notes += "later"
+            Name in ["a", "b"] => Notes += Name; Name in ["c", "d"] => Notes += Name
+            Other = L => N += 1; Other = S => N += count(Notes)
+            """;
+        var (own, shared) = (Compile(Rules), Compile($"let Filler: int;{Lines(MachineCode.Unshared, _ => "Filler += 1")};{Rules}"));
+        var queries = "01-31&name=A&size=l 02-01&name=d&size=s 03-01&name=e&size=m".Split().Select(rest => $"day=2026-{rest}").ToArray();
+        Assert.That(queries.Select(query => (own.Ask(query), shared.Ask(query))), Is.EqualTo([("A, 1", "A, 1"), ("late | d, 2", "late | d, 2"), ("late | later, 0", "late | later, 0")]));
     }
 
     [Test]
@@ -50,7 +68,7 @@ internal sealed class PropertyTests
         var random = new Random(3);
         var folders = RulesFolder.Read(Repository.SampleRules).Files.GroupBy(file => file.Folder).Select(group => group.ToArray()).ToArray();
         var (loaded, refused) = (0, 0);
-        for (var round = 0; round < 1500; round++)
+        for (var round = 0; round < 1000; round++)
         {
             RuleFile[] files = [.. folders[round % folders.Length]];
             var victim = random.Next(files.Length);

@@ -8,7 +8,7 @@ namespace Ttf.Rules.Checking;
 internal static class ProviderBuilder
 {
     /// <returns>Null if the source has problems. A failing example is a problem too, but leaves a provider to extend.</returns>
-    public static RuleProvider? Build(ProviderSource source, RuleProvider? parent, Problems problems)
+    public static RuleProvider? Build(ProviderSource source, RuleProvider? parent, MachineCode code, Problems problems)
     {
         var scope = Declarations.Scope(source, parent, problems);
         if (scope.Count > Limits.Declarations || HasTooManyRules(source, source.Statements.OfType<Rule>().Count(), problems))
@@ -25,7 +25,7 @@ internal static class ProviderBuilder
             switch (statement)
             {
                 case Rule written when rules.Check(written) is var (rule, target):
-                    merge.Add(RuleCompiler.Compile(rule, target, source.Name, printer.Print(rule)));
+                    merge.Add(RuleCompiler.Compile(rule, target, source.Name, printer.Print(rule), code));
                     break;
                 case Drop drop:
                     merge.Drop(drop);

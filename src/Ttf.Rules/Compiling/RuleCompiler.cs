@@ -18,7 +18,7 @@ internal sealed class RuleCompiler
     {
     }
 
-    public static CompiledRule Compile(Rule rule, Field target, string provider, string text)
+    public static CompiledRule Compile(Rule rule, Field target, string provider, string text, MachineCode code)
     {
         var compiler = new RuleCompiler();
         Expression body = rule.Effect is Effect.Set or Effect.Add ? Block(compiler.Store(rule, target), Constant(true)) : Constant(true);
@@ -27,8 +27,7 @@ internal sealed class RuleCompiler
             body = AndAlso(compiler.Emit(rule.Condition).Code, body);
         }
 
-        var run = Lambda<Func<Worksheet, bool>>(body, compiler._sheet).Compile();
-        return new CompiledRule(rule, target, provider, text, [.. compiler._needs], run);
+        return new CompiledRule(rule, target, provider, text, [.. compiler._needs], code.For(body, compiler._sheet));
     }
 
     private BinaryExpression Store(Rule rule, Field target)

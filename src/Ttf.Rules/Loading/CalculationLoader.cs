@@ -1,4 +1,5 @@
 using Ttf.Rules.Checking;
+using Ttf.Rules.Compiling;
 using Ttf.Rules.Model;
 using Ttf.Rules.Reading;
 using Ttf.Rules.Running;
@@ -9,6 +10,7 @@ namespace Ttf.Rules.Loading;
 internal sealed class CalculationLoader
 {
     private readonly Calculation? _builtIn;
+    private readonly MachineCode _code = new();
     private readonly List<Problems> _problems = [];
     private readonly Dictionary<string, (ProviderSource? Source, Problems Problems)> _files = new(StringComparer.OrdinalIgnoreCase);
 
@@ -94,12 +96,12 @@ internal sealed class CalculationLoader
 
         if (IsBase(name))
         {
-            return _built[name] = ProviderBuilder.Build(source, null, problems);
+            return _built[name] = ProviderBuilder.Build(source, null, _code, problems);
         }
 
         descendants.Add(source.Name);
         var parent = BuildParent(extends.FirstOrDefault() ?? new Extends(Place.Start, ProviderSource.BaseName), descendants, problems);
-        return _built[name] = parent is null ? null : ProviderBuilder.Build(source, parent, problems);
+        return _built[name] = parent is null ? null : ProviderBuilder.Build(source, parent, _code, problems);
     }
 
     private RuleProvider? BuildParent(Extends extends, List<string> descendants, Problems problems)
