@@ -3,6 +3,8 @@ namespace Ttf.Rules;
 /// <summary>Why a calculation gave no answer.</summary>
 public sealed class Failure
 {
+    private string? _line;
+
     internal Failure(string code, string detail) => (Code, Detail) = (code, detail);
 
     /// <summary>
@@ -22,5 +24,5 @@ public sealed class Failure
     public static Failure Refused(string message) => new(FailureCodes.Refused, message);
 
     /// <summary>The code and the detail, on one line.</summary>
-    public override string ToString() => $"{Code}: {Detail}";
+    public override string ToString() => _line ??= $"{Code}: {Detail}";
 }

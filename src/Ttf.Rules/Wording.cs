@@ -3,7 +3,7 @@ namespace Ttf.Rules;
 /// <summary>The phrases that error messages share.</summary>
 internal static class Wording
 {
-    public const int LongestQuote = 60;
+    private const int LongestQuote = 60;
     private const int LongestList = 60;
 
     /// <summary>A user's text, cut short so that a message stays readable.</summary>
@@ -27,14 +27,14 @@ internal static class Wording
 
     /// <summary>A sentence to append that offers a likely meant name, or nothing if none is close.</summary>
     public static string DidYouMean(string name, IEnumerable<string> known) =>
-        Nearest(name, known) is { } nearest && Distance(name, nearest) <= Math.Max(2, name.Length / 3)
+        Nearest(name, known) is { } nearest && Distance(name, nearest) is var edits && edits < name.Length && edits <= Math.Max(2, name.Length / 3)
             ? $" Did you mean {Quote(nearest)}?"
             : "";
 
     public static string? Nearest(string name, IEnumerable<string> known) => known.MinBy(candidate => Distance(name, candidate));
 
-    // Edit distance without regard to case, where swapping two neighbours is one edit.
-    private static int Distance(string left, string right)
+    /// <summary>Edit distance without regard to case, where swapping two neighbours is one edit.</summary>
+    public static int Distance(string left, string right)
     {
         var (a, b) = (Shorten(left).ToUpperInvariant(), Shorten(right).ToUpperInvariant());
         var width = b.Length + 1;

@@ -8,6 +8,7 @@ namespace Ttf.BusinessLayer.Serving;
 internal static class FooContract
 {
     public const string Name = "foo";
+    public const string Description = "The built-in calculation: three flags select a category, whose formula gives a number.";
     public const int A = 0, B = 1, C = 2, D = 3, E = 4, F = 5, X = 6, Y = 7;
 
     [ThreadStatic]

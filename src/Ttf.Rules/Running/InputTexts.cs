@@ -3,25 +3,14 @@ using Ttf.Rules.Values;
 
 namespace Ttf.Rules.Running;
 
-/// <summary>A sentence about one input, parameter or member, under its name.</summary>
-internal readonly record struct InputError(string Name, string Message)
-{
-    public static Failure ToFailure(IEnumerable<InputError> errors) =>
-        new(FailureCodes.InvalidInput, string.Join(' ', errors.Select(error => error.Message)));
-}
-
 /// <summary>Gathers the named texts of one request or row, and everything that is wrong with them.</summary>
 internal sealed class InputTexts(Calculation calculation)
 {
     public const string ProviderName = "provider";
 
-    // A body can hold a hundred thousand unknown names, and nobody reads them all.
-    private const int MostUnknownNames = 100;
-
     private readonly string?[] _texts = new string?[calculation.Inputs.Length];
 
-    /// <summary>At most one for each name.</summary>
-    public List<InputError> Errors { get; } = [];
+    public InputErrors Errors { get; } = [];
 
     public string? Provider { get; private set; }
 
@@ -32,35 +21,30 @@ internal sealed class InputTexts(Calculation calculation)
 
     public static bool IsProvider(string name) => name.Equals(ProviderName, StringComparison.OrdinalIgnoreCase);
 
-    public static InputError GivenTwice(string name) => new(name, $"{name} is given twice, with different values. Give it once.");
-
     public void Add(string name, string text)
     {
-        if (calculation.FindInput(name) is { } input)
-        {
-            if (_texts[input.Slot] is { } earlier && !MeanTheSame(input, earlier, text))
-            {
-                Reject(GivenTwice(input.Name));
-            }
-
-            _texts[input.Slot] = text;
-        }
-        else if (IsProvider(name))
+        if (IsProvider(name))
         {
             if (Provider is not null && !Provider.AsSpan().Trim().Equals(text.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase))
             {
-                Reject(GivenTwice(ProviderName));
+                Errors.Add(InputErrors.GivenTwice(ProviderName));
             }
 
             Provider = text;
         }
-        else if (!IsIgnored(name) && Errors.Count < MostUnknownNames)
+        else if (calculation.FindInput(name) is { } input)
         {
-            var hint = Wording.DidYouMean(name, calculation.Inputs.Select(known => known.Name).Append(ProviderName));
-            Reject(new(
-                name.Length == 0 ? "''" : Wording.Shorten(name),
-                $"{Wording.Quote(name)} is not an input of {calculation.Name}."
-                    + (hint.Length > 0 ? hint : $" Its inputs are {Wording.List(calculation.Inputs.Select(known => known.Name), "and")}.")));
+            if (_texts[input.Slot] is { } earlier && !MeanTheSame(input, earlier, text))
+            {
+                Errors.Add(InputErrors.GivenTwice(input.Name));
+            }
+
+            _texts[input.Slot] = text;
+        }
+        else if (!IsIgnored(name))
+        {
+            var inputs = calculation.Inputs.Select(known => known.Name);
+            Errors.AddUnknown(name, $"an input of {calculation.Name}", inputs.Append(ProviderName), $" Its inputs are {Wording.List(inputs, "and")}.");
         }
     }
 
@@ -69,23 +53,15 @@ internal sealed class InputTexts(Calculation calculation)
     {
         if (calculation.FindInput(name) is { } input)
         {
-            Reject(new(input.Name, $"{input.Name} must be {input.Type.Description}, not {what}."));
+            Errors.Add(new(input.Name, $"{input.Name} must be {input.Type.Description}, not {what}."));
         }
         else if (IsProvider(name))
         {
-            Reject(new(ProviderName, $"{ProviderName} must be a name, not {what}."));
+            Errors.Add(new(ProviderName, $"{ProviderName} must be a name, not {what}."));
         }
         else
         {
             Add(name, "");
-        }
-    }
-
-    public void Reject(InputError error)
-    {
-        if (!Errors.Exists(earlier => earlier.Name.Equals(error.Name, StringComparison.OrdinalIgnoreCase)))
-        {
-            Errors.Add(error);
         }
     }
 
@@ -96,7 +72,7 @@ internal sealed class InputTexts(Calculation calculation)
         {
             if (input.Read(_texts[input.Slot], ref sheet.Values[input.Slot]) is { } message)
             {
-                Reject(new(input.Name, message));
+                Errors.Add(new(input.Name, message));
             }
         }
 

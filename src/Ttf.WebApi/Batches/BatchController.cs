@@ -1,0 +1,84 @@
+using Asp.Versioning;
+using Microsoft.AspNetCore.Mvc;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Batches.Comparing;
+using Ttf.WebApi.Calculations;
+using Ttf.WebApi.Catalog;
+using Ttf.WebApi.Hosting;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.Batches;
+
+/// <summary>Many rows at once. The calculation is found once, so all rows meet one revision of the rules.</summary>
+[ApiVersion(1)]
+internal sealed class BatchController(LiveCatalog catalog, BatchGate gate, Meters meters) : CalculationControllerBase(catalog)
+{
+    [HttpPost("batch")]
+    public async Task<IActionResult> Batch()
+    {
+        var query = new Parameters(Request, InputTexts.ProviderName);
+        var name = query[InputTexts.ProviderName];
+        if (!TryFindCalculation(out var calculation, out var problem) || (problem = query.Problem) is not null)
+        {
+            return problem;
+        }
+
+        if (!calculation.TryFindProvider(name, out var provider))
+        {
+            return ApiProblem.Of(calculation.UnknownProvider(name));
+        }
+
+        return await gate.RunAsync(HttpContext, upload =>
+        {
+            var rows = upload.OpenRows(calculation, expectsProvider: name is "");
+            Response.ContentType = rows.AnswerType;
+            var (answered, failed) = AnswerAll(calculation, provider, rows, rows.OpenAnswers(Response.Body));
+            meters.RanRows(calculation, "batch", answered, failed);
+        });
+    }
+
+    [HttpPost("compare")]
+    public async Task<IActionResult> Compare()
+    {
+        var query = new Parameters(Request, "from", "to");
+        if (query["to"] is "")
+        {
+            query.Errors.Add(new("to", "to is required: it names the provider to compare with."));
+        }
+
+        if (!TryFindCalculation(out var calculation, out var problem) || (problem = query.Problem) is not null)
+        {
+            return problem;
+        }
+
+        if (!calculation.TryFindProvider(query["from"], out var from) || !calculation.TryFindProvider(query["to"], out var to))
+        {
+            return ApiProblem.Of(calculation.UnknownProvider(query[from is null ? "from" : "to"]));
+        }
+
+        var (comparison, asCsv) = (new Comparison(calculation, from, to), MediaTypes.PrefersCsv(Request));
+        return await gate.RunAsync(HttpContext, upload =>
+        {
+            var rows = upload.OpenRows(calculation, expectsProvider: false);
+            Response.ContentType = $"{(asCsv ? MediaTypes.Csv : MediaTypes.Json)}; charset=utf-8";
+            var summary = asCsv ? comparison.WriteDifferences(rows, Response.Body) : comparison.WriteSummary(rows, Response.Body);
+            meters.RanRows(calculation, "compare", summary.Rows - summary.Failing, summary.Failing);
+        });
+    }
+
+    private static (long Answered, long Failed) AnswerAll(Calculation calculation, Provider fallback, IRows rows, IAnswers answers)
+    {
+        var (sheet, answered, failed) = (calculation.NewWorksheet(), 0L, 0L);
+        while (rows.MoveNext())
+        {
+            var failure = rows.ReadInto(sheet) ?? (rows.Provider is var name && name.IsWhiteSpace() ? fallback.Evaluate(sheet)
+                : calculation.TryFindProvider(name, out var own) ? own.Evaluate(sheet)
+                : calculation.UnknownProvider(name));
+            answers.Write(sheet, failure);
+            _ = failure is null ? answered++ : failed++;
+        }
+
+        answers.Finish();
+        return (answered, failed);
+    }
+}

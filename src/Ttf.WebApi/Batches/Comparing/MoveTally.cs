@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using Ttf.Rules.Model;
+using Ttf.Rules.Values;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.Batches.Comparing;
+
+internal sealed class MoveTally(Field output) : OutputTally(output)
+{
+    private const int MostListed = 100;
+
+    // Text outputs can differ in every row, so new moves are taken only while these last.
+    private const int MostKept = 10_000, MostKeptCharacters = 1_000_000;
+
+    private readonly Dictionary<(string From, string To), StrongBox<MoveView>> _moves = [];
+    private long _changed, _keptCharacters;
+
+    public override OutputChangesView Summary
+    {
+        get
+        {
+            var listed = _moves.Values.Select(move => move.Value!).OrderByDescending(move => move.Rows).Take(MostListed).ToArray();
+            return new(_changed) { Moves = listed, UnlistedRows = _changed - listed.Sum(move => move.Rows) is > 0 and var rest ? rest : null };
+        }
+    }
+
+    public override bool Add(long row, in Value from, in Value to)
+    {
+        var type = Output.Type;
+        if (type.AreSame(from, to))
+        {
+            return false;
+        }
+
+        _changed++;
+        var key = (From: type.ToText(from), To: type.ToText(to));
+        if (_moves.TryGetValue(key, out var move))
+        {
+            move.Value = move.Value! with { Rows = move.Value.Rows + 1 };
+        }
+        else if (_moves.Count < MostKept && _keptCharacters < MostKeptCharacters)
+        {
+            _moves[key] = new(new MoveView(new TypedValue(type, from.Kept()), new TypedValue(type, to.Kept()), 1));
+            _keptCharacters += key.From.Length + key.To.Length;
+        }
+
+        return true;
+    }
+}

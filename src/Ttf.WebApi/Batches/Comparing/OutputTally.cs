@@ -1,0 +1,15 @@
+using Ttf.Rules.Model;
+using Ttf.Rules.Values;
+
+namespace Ttf.WebApi.Batches.Comparing;
+
+/// <summary>What happens to one output over the rows that both sides answer, in bounded memory.</summary>
+internal abstract class OutputTally(Field output)
+{
+    public Field Output => output;
+
+    public abstract OutputChangesView Summary { get; }
+
+    /// <returns>Whether the value changes in this row.</returns>
+    public abstract bool Add(long row, in Value from, in Value to);
+}

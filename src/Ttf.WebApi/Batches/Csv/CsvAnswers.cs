@@ -1,0 +1,23 @@
+using Ttf.Rules;
+using Ttf.Rules.Model;
+using Ttf.Rules.Running;
+
+namespace Ttf.WebApi.Batches.Csv;
+
+/// <summary>Each row's own cells, then its outputs and its error. Cells beyond the header come last, so none is lost.</summary>
+internal sealed class CsvAnswers(IRows rows, Field[] outputs, Stream output) : IAnswers
+{
+    private readonly int _ownCount = rows.Columns.Count;
+    private readonly CsvOutput _csv = new(output, rows.Style, [.. rows.Columns, .. outputs.Select(field => field.Name), CsvHeader.Error]);
+
+    public void Write(Worksheet sheet, Failure? failure)
+    {
+        var line = _csv.NewLine();
+        line.AddCells(rows, 0, _ownCount);
+        line.AddResult(outputs, sheet, failure);
+        line.AddCells(rows, _ownCount, rows.CellCount);
+        line.End();
+    }
+
+    public void Finish() => _csv.Finish();
+}

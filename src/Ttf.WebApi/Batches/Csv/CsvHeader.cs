@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+using Ttf.Rules;
+using Ttf.Rules.Model;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.Batches.Csv;
+
+/// <summary>Which column holds what.</summary>
+internal sealed partial class CsvHeader
+{
+    public const string Error = "error";
+    public const string RowNumber = "row";
+
+    private readonly InputErrors _errors = [];
+
+    /// <exception cref="ProblemException">An input's column is missing or doubled.</exception>
+    public CsvHeader(string[] names, Calculation calculation, bool expectsProvider)
+    {
+        (Names, NamedCount) = (names, Array.FindLastIndex(names, name => !string.IsNullOrWhiteSpace(name)) + 1);
+        var inputs = Array.ConvertAll(names, new InputNames(calculation).Find);
+        var others = names.Where((name, column) => inputs[column] is null && !string.IsNullOrWhiteSpace(name)).ToArray();
+        InputColumns = Array.ConvertAll(calculation.Inputs, input => OnlyColumn(input.Name, column => inputs[column] == input) ?? Missing(input, others));
+        ProviderColumn = OnlyColumn(InputTexts.ProviderName, column => InputTexts.IsProvider(InputNames.Loose(names[column])));
+        if (expectsProvider && ProviderColumn is null && Array.Find(others, name => Wording.Distance(name.Trim(), InputTexts.ProviderName) == 1) is { } near)
+        {
+            _errors.Add(new(InputTexts.ProviderName, $"The header {Wording.Quote(near)} is nearly 'provider'. Correct it or, if it is your own column, add ?provider=base to the address."));
+        }
+
+        ResultColumns = _errors.Count == 0 ? FindResults(calculation.Outputs) : throw new ProblemException(ApiProblem.InvalidInput(_errors));
+    }
+
+    public string[] Names { get; }
+
+    /// <summary>The columns up to the last that has a name.</summary>
+    public int NamedCount { get; }
+
+    /// <summary>By input slot.</summary>
+    public int[] InputColumns { get; }
+
+    public int? ProviderColumn { get; }
+
+    /// <summary>The columns that an earlier answer added, which the new answer replaces.</summary>
+    public HashSet<int> ResultColumns { get; }
+
+    private IEnumerable<int> Columns => Enumerable.Range(0, Names.Length);
+
+    private int? OnlyColumn(string name, Func<int, bool> holdsIt)
+    {
+        var found = Columns.Where(holdsIt).ToArray();
+        if (found.Length > 1)
+        {
+            _errors.Add(new(name, $"{name} has {found.Length} columns: {Wording.List(found.Select(column => Wording.Quote(Names[column])), "and")}. Keep one."));
+        }
+
+        return found.Length > 0 ? found[0] : null;
+    }
+
+    private int Missing(Field input, string[] others)
+    {
+        var nearest = Wording.Nearest(input.Name, others) is { } header ? $" The nearest header is {Wording.Quote(header)}." : "";
+        _errors.Add(new(input.Name, $"There is no column for {input.Name}{(input.Default is null ? "" : ", which needs one even if its cells are empty")}.{nearest}"));
+        return -1;
+    }
+
+    // One column that merely shares an output's name is the user's own, such as last year's Premium.
+    private HashSet<int> FindResults(Field[] outputs)
+    {
+        var (results, error) = (outputs.Select(output => LastColumn(output.Name)).Where(column => column >= 0).ToHashSet(), LastColumn(Error));
+        results = results.Count == outputs.Length || (results.Count > 0 && error >= 0) ? [.. results, error] : [];
+
+        var sides = Columns.ToLookup(column => OneSide.Match(Names[column]).Groups[1].Value, StringComparer.OrdinalIgnoreCase);
+        if (sides.Contains(Error))
+        {
+            results.UnionWith(outputs.SelectMany(output => sides[output.Name]).Concat(sides[Error]));
+            results.UnionWith(Names[0] == RowNumber ? [0] : []);
+        }
+
+        return results;
+    }
+
+    private int LastColumn(string name) => Array.FindLastIndex(Names, header => header.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    // A comparison's column, such as "Y (base)".
+    [GeneratedRegex(@"^(\w+) \([\w-]+\)$")]
+    private static partial Regex OneSide { get; }
+}

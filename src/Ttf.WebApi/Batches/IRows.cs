@@ -1,0 +1,43 @@
+using Ttf.Rules;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Batches.Csv;
+
+namespace Ttf.WebApi.Batches;
+
+/// <summary>An upload's rows, one at a time, for batches and comparisons alike.</summary>
+internal interface IRows
+{
+    /// <summary>The content type of what <see cref="OpenAnswers"/> writes.</summary>
+    string AnswerType { get; }
+
+    /// <summary>How to write CSV for whoever sent these rows.</summary>
+    CsvStyle Style { get; }
+
+    /// <summary>The names of a row's own cells.</summary>
+    IReadOnlyList<string> Columns { get; }
+
+    /// <summary>More than there are <see cref="Columns"/> if this row has cells beyond its header.</summary>
+    int CellCount { get; }
+
+    /// <summary>The provider that this row asks for, or blank.</summary>
+    ReadOnlySpan<char> Provider { get; }
+
+    bool MoveNext();
+
+    ReadOnlySpan<char> Cell(int column);
+
+    /// <returns>Null if the sheet now holds this row's inputs.</returns>
+    Failure? ReadInto(Worksheet sheet);
+
+    /// <summary>Starts a batch's answer in the format of the upload.</summary>
+    IAnswers OpenAnswers(Stream output);
+}
+
+/// <summary>Writes a result for each of the <see cref="IRows"/> as it goes by.</summary>
+internal interface IAnswers
+{
+    void Write(Worksheet sheet, Failure? failure);
+
+    /// <summary>Sends what is still pending. After a fault nobody calls it, so that an error can still take the answer's place.</summary>
+    void Finish();
+}

@@ -1,0 +1,102 @@
+using System.Text.Json;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.Batches.Json;
+
+internal enum JsonLayout
+{
+    /// <summary>One array, whose items are the rows.</summary>
+    Array,
+
+    /// <summary>Values one after another, on any number of lines each.</summary>
+    Values,
+
+    /// <summary>One row a line, whether or not it is valid.</summary>
+    Lines,
+}
+
+/// <summary>One pass that cuts an upload into rows of JSON, holding no more than one row and a little.</summary>
+internal sealed class JsonSplitter(Upload upload, JsonLayout layout)
+{
+    private const int ReadBytes = 64 * 1024;
+
+    private readonly Stream _utf8 = upload.OpenUtf8();
+    private JsonReaderState _state = new(ApiJson.Reading with { AllowMultipleValues = layout == JsonLayout.Values });
+    private byte[] _buffer = new byte[ReadBytes];
+    private int _start, _end;
+    private long _rows;
+    private bool _isAtEnd;
+
+    /// <summary>The row is good until the next call.</summary>
+    /// <exception cref="JsonException">The layout is not <see cref="JsonLayout.Lines"/>, and the JSON is not valid.</exception>
+    public bool TryNext(out ReadOnlySpan<byte> row)
+    {
+        while (!(layout == JsonLayout.Lines ? TryCutLine(out row) : TryCutValue(out row)))
+        {
+            if (_isAtEnd)
+            {
+                return false;
+            }
+
+            ReadMore();
+        }
+
+        RefuseIfTooLong(row.Length);
+        _rows++;
+        return true;
+    }
+
+    private bool TryCutLine(out ReadOnlySpan<byte> row)
+    {
+        var rest = _buffer.AsSpan(_start.._end).TrimStart(" \t\r\n"u8);
+        var length = rest.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : _isAtEnd ? rest.Length : 0;
+        row = rest[..length];
+        _start = _end - rest.Length + length;
+        return length > 0;
+    }
+
+    private bool TryCutValue(out ReadOnlySpan<byte> row)
+    {
+        var rest = _buffer.AsSpan(_start.._end);
+        var reader = new Utf8JsonReader(rest, _isAtEnd, _state);
+        var (origin, rowDepth) = (_start, layout == JsonLayout.Array ? 1 : 0);
+        row = default;
+        while (row.IsEmpty && reader.Read())
+        {
+            if (reader.CurrentDepth == rowDepth)
+            {
+                var rowStart = (int)reader.TokenStartIndex;
+                if (!reader.TrySkip())
+                {
+                    return false;
+                }
+
+                row = rest[rowStart..(int)reader.BytesConsumed];
+            }
+
+            (_start, _state) = (origin + (int)reader.BytesConsumed, reader.CurrentState);
+        }
+
+        return !row.IsEmpty;
+    }
+
+    private void ReadMore()
+    {
+        upload.Aborted.ThrowIfCancellationRequested();
+        var kept = _buffer.AsSpan(_start.._end);
+        RefuseIfTooLong(kept.Length - ReadBytes);
+        _buffer = kept.Length > _buffer.Length / 2 ? new byte[2 * _buffer.Length] : _buffer;
+        kept.CopyTo(_buffer);
+        var room = _buffer.AsSpan(kept.Length);
+        var read = _utf8.ReadAtLeast(room, room.Length, throwOnEndOfStream: false);
+        (_start, _end, _isAtEnd) = (0, kept.Length + read, read < room.Length);
+    }
+
+    private void RefuseIfTooLong(int length)
+    {
+        if (length > upload.MostRowBytes)
+        {
+            throw new ProblemException(ApiProblem.TooLarge("A row", upload.MostRowBytes, $"Row {_rows + 1} is longer."));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using Asp.Versioning;
+using Microsoft.AspNetCore.Mvc;
+using Ttf.Rules;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Catalog;
+using Ttf.WebApi.Hosting;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.Calculations;
+
+/// <summary>Single answers, explanations and rule listings. Foo's plain answer has a controller of its own.</summary>
+[ApiVersion(1)]
+internal sealed class CalculationController(LiveCatalog catalog, Meters meters) : CalculationControllerBase(catalog)
+{
+    [HttpGet]
+    [HttpPost]
+    public async ValueTask<IActionResult> Calculate() =>
+        TryFindCalculation(out var calculation, out var problem) ? Answer(calculation, await RequestInputs.ReadAsync(Request, calculation), explained: false) : problem;
+
+    [HttpGet("explain")]
+    public IActionResult Explain() =>
+        TryFindCalculation(out var calculation, out var problem) ? Answer(calculation, RequestInputs.FromQuery(Request, calculation), explained: true) : problem;
+
+    [HttpGet("providers")]
+    public IActionResult Providers() =>
+        TryFindCalculation(out var calculation, out var problem) ? new Parameters(Request).Problem as IActionResult ?? new JsonResult(calculation.Providers.Select(ProviderView.Of)) : problem;
+
+    private IActionResult Answer(Calculation calculation, InputTexts texts, bool explained)
+    {
+        var sheet = calculation.NewWorksheet(explained);
+        var failure = texts.Evaluate(sheet, out var provider);
+        meters.Evaluated(calculation, provider, failure?.Code);
+
+        var (outputs, steps) = (new NamedValues(calculation.Outputs, sheet.Values), provider is null ? null : sheet.Steps?.Select(StepView.Of));
+        return failure switch
+        {
+            null => new JsonResult(steps is null ? outputs : new ExplanationView(provider!.Name, outputs, steps)),
+            { Code: FailureCodes.InvalidInput } => ApiProblem.InvalidInput(texts.Errors),
+            _ => ApiProblem.Of(failure) with { Steps = steps },
+        };
+    }
+}

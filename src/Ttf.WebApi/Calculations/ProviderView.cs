@@ -1,0 +1,20 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+using Ttf.Rules.Running;
+
+namespace Ttf.WebApi.Calculations;
+
+[Description("A provider. One written as plain C# has no rules to list.")]
+internal sealed record ProviderView(
+    string Name,
+    [property: Description("Its parent, or null."), JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? Extends,
+    string? Description,
+    [property: Description("Its own and inherited rules, by target, in the order in which they are tried.")] IEnumerable<RuleView> Rules)
+{
+    public static ProviderView Of(Provider provider) => provider is RuleProvider rules
+        ? new(rules.Name, rules.Parent?.Name, rules.Description, rules.Rules.Select(rule => new RuleView(rule.Target.Name, rule.Text, rule.Provider)))
+        : new(provider.Name, null, null, []);
+}
+
+[Description("A rule in force.")]
+internal sealed record RuleView(string Target, string Rule, [property: Description("The provider that wrote the rule.")] string Provider);

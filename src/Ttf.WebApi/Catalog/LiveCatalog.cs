@@ -1,0 +1,32 @@
+using Ttf.BusinessLayer.Serving;
+using Ttf.Rules;
+using Ttf.Rules.Loading;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Hosting;
+
+namespace Ttf.WebApi.Catalog;
+
+/// <summary>The rules being served. A request reads <see cref="Current"/> once, and so sees old rules or new, never a mix.</summary>
+internal sealed class LiveCatalog
+{
+    private volatile RuleCatalog _current;
+
+    public LiveCatalog(Calculation builtIn, Settings settings)
+    {
+        _current = new RuleCatalog(builtIn);
+        if (settings.Rules is not null)
+        {
+            Load(RulesFolder.Read(settings.Rules));
+        }
+    }
+
+    public RuleCatalog Current => _current;
+
+    /// <summary>Foo, with any providers that files add to it.</summary>
+    public Calculation Foo => _current.TryFind(FooContract.Name, out var foo) ? foo : throw new InvalidOperationException("Foo is built in.");
+
+    /// <summary>The files last loaded, if there is a rules folder.</summary>
+    public RulesFolder? Folder { get; private set; }
+
+    public void Load(RulesFolder folder) => (Folder, _current) = (folder, _current.Reload(folder));
+}

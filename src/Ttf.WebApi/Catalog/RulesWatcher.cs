@@ -1,0 +1,53 @@
+using Ttf.Rules.Loading;
+using Ttf.WebApi.Hosting;
+
+namespace Ttf.WebApi.Catalog;
+
+/// <summary>
+/// Reloads the rules when the folder's content changes. It compares bytes, because file events and time stamps miss
+/// swapped links, network shares and mounted volumes.
+/// </summary>
+internal sealed partial class RulesWatcher(LiveCatalog catalog, Settings settings, Meters meters, ILogger<RulesWatcher> logger) : BackgroundService
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(400);
+    private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        RulesFolder? unsettled = null;
+        while (settings.Rules is { } directory)
+        {
+            await Task.Delay(unsettled is null ? Interval : Settling, stoppingToken);
+            var found = RulesFolder.Read(directory);
+
+            // A change counts once two readings agree, which passes over half-saved files and half-swapped folders.
+            if (unsettled?.IsSameAs(found) == true)
+            {
+                await Task.Factory.StartNew(() => Reload(found), stoppingToken, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            }
+
+            unsettled = found.IsSameAs(catalog.Folder!) ? null : found;
+        }
+    }
+
+    private void Reload(RulesFolder folder)
+    {
+        catalog.Load(folder);
+        var problems = catalog.Current.Problems;
+        meters.Reloaded(problems.Count > 0);
+        if (problems.Count > 0)
+        {
+            LogProblems(string.Join(Environment.NewLine, problems));
+        }
+        else
+        {
+            LogReloaded(folder.Files.Count);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Information, "Reloaded the rules. Files: {Files}")]
+    private partial void LogReloaded(int files);
+
+    [LoggerMessage(LogLevel.Warning, "The last good rules keep serving where the new ones have problems: {Problems}")]
+    private partial void LogProblems(string problems);
+}

@@ -1,0 +1,26 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Http;
+using static Ttf.BusinessLayer.Serving.FooContract;
+
+namespace Ttf.WebApi.Foo;
+
+/// <summary>Fills the view model as any calculation's request is read. MVC's own binder would pass over unknown and doubled names.</summary>
+internal sealed class FooQueryBinder(Calculation foo) : IModelBinder
+{
+    /// <summary>What binding and validation found.</summary>
+    public static InputErrors ErrorsIn(ModelStateDictionary state) =>
+        [.. state.SelectMany(entry => entry.Value!.Errors.Select(error => new InputError(Uri.UnescapeDataString(entry.Key), error.ErrorMessage)))];
+
+    public async Task BindModelAsync(ModelBindingContext bindingContext)
+    {
+        var texts = await RequestInputs.ReadAsync(bindingContext.HttpContext.Request, foo);
+        foreach (var error in texts.Errors)
+        {
+            // Model state reads dots and brackets in a key as a path, and an unknown name can hold any.
+            bindingContext.ModelState.AddModelError(Uri.EscapeDataString(error.Name).Replace(".", "%2E"), error.Message);
+        }
+
+        bindingContext.Result = ModelBindingResult.Success(new FooQuery(texts.Provider, texts[A], texts[B], texts[C], texts[D], texts[E], texts[F]));
+    }
+}

@@ -1,0 +1,37 @@
+using System.Linq.Expressions;
+using FluentValidation;
+using Ttf.Rules.Running;
+using Ttf.Rules.Values;
+
+namespace Ttf.WebApi.Foo;
+
+/// <summary>Each value must read as its declared input does, so Foo takes the same spellings as every other calculation.</summary>
+internal sealed class FooQueryValidator : AbstractValidator<FooQuery>
+{
+    private readonly Calculation _foo;
+
+    public FooQueryValidator(Calculation foo)
+    {
+        _foo = foo;
+        MustRead(query => query.A);
+        MustRead(query => query.B);
+        MustRead(query => query.C);
+        MustRead(query => query.D);
+        MustRead(query => query.E);
+        MustRead(query => query.F);
+    }
+
+    private void MustRead(Expression<Func<FooQuery, string?>> property)
+    {
+        var input = _foo.FindInput(((MemberExpression)property.Body).Member.Name)!;
+        RuleFor(property).Custom((text, context) =>
+        {
+            Value ignored = default;
+            if (input.Read(text, ref ignored) is { } message)
+            {
+                // This overload leaves braces in the user's text alone.
+                context.AddFailure(new FluentValidation.Results.ValidationFailure(input.Name, message));
+            }
+        });
+    }
+}

@@ -1,0 +1,32 @@
+using Microsoft.AspNetCore.HttpOverrides;
+
+namespace Ttf.WebApi.Hosting;
+
+/// <summary>Standing behind a proxy, and answering other origins. Both are off until a setting asks.</summary>
+internal static class Proxying
+{
+    public static void UseProxySettings(this IApplicationBuilder app, Settings settings)
+    {
+        if (settings.TrustedProxies.Length > 0)
+        {
+            var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.All };
+            options.KnownProxies.Clear();
+            options.KnownIPNetworks.Clear();
+            Array.ForEach(settings.TrustedProxies, options.KnownIPNetworks.Add);
+            app.UseForwardedHeaders(options);
+        }
+
+        if (settings.PathBase is not null)
+        {
+            app.UsePathBase(settings.PathBase);
+        }
+    }
+
+    public static void UseCorsSettings(this IApplicationBuilder app, Settings settings)
+    {
+        if (settings.CorsOrigins.Length > 0)
+        {
+            app.UseCors(cors => cors.WithOrigins(settings.CorsOrigins).WithMethods("GET", "POST").AllowAnyHeader().WithExposedHeaders("api-supported-versions", "Retry-After"));
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Net;
+using Ttf.Rules;
+
+namespace Ttf.WebApi.Hosting;
+
+/// <summary>The <c>Ttf</c> section of the configuration. A misspelt name or a bad value stops the start-up.</summary>
+internal sealed class Settings
+{
+    private const string Section = "Ttf";
+    private const int Mebibyte = 1024 * 1024;
+
+    private readonly IConfigurationSection _section;
+    private readonly List<string> _known = [];
+
+    /// <exception cref="FormatException">A setting is wrong, in the way that the message says.</exception>
+    public Settings(IConfiguration configuration, string? fallbackRules = null)
+    {
+        _section = configuration.GetSection(Section);
+        Rules = (Text(nameof(Rules)) ?? fallbackRules) is { } folder ? Path.GetFullPath(folder) : null;
+        PathBase = Text(nameof(PathBase))?.Trim('/') is [_, ..] prefix ? $"/{prefix}" : null;
+        TrustedProxies = [.. List(nameof(TrustedProxies)).Select(ToNetwork)];
+        CorsOrigins = [.. List(nameof(CorsOrigins)).Select(ToOrigin)];
+        MaxBatchBytes = Number(nameof(MaxBatchBytes), 512 * Mebibyte, 1, 4096L * Mebibyte);
+        MaxRowBytes = (int)Number(nameof(MaxRowBytes), Mebibyte, 1, 8 * Mebibyte);
+        ConcurrentBatches = (int)Number(nameof(ConcurrentBatches), 4, 1, 1000);
+        QueuedBatches = (int)Number(nameof(QueuedBatches), 8, 0, 1000);
+
+        if (_section.GetChildren().FirstOrDefault(child => !_known.Contains(child.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+        {
+            throw new FormatException($"There is no setting {unknown.Path}.{Wording.DidYouMean(unknown.Key, _known)}");
+        }
+    }
+
+    public string? Rules { get; }
+
+    public string? PathBase { get; }
+
+    public IPNetwork[] TrustedProxies { get; }
+
+    public string[] CorsOrigins { get; }
+
+    public long MaxBatchBytes { get; }
+
+    public int MaxRowBytes { get; }
+
+    public int ConcurrentBatches { get; }
+
+    public int QueuedBatches { get; }
+
+    private static IPNetwork ToNetwork(string text) =>
+        IPNetwork.TryParse(text, out var network) ? network
+        : IPAddress.TryParse(text, out var address) ? new IPNetwork(address, address.GetAddressBytes().Length * 8)
+        : throw Wrong(nameof(TrustedProxies), "addresses or networks such as 10.0.0.0/8", text);
+
+    private static string ToOrigin(string text) =>
+        text == "*" ? text
+        : Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", Host: not "" } ? url.GetLeftPart(UriPartial.Authority)
+        : throw Wrong(nameof(CorsOrigins), "origins such as https://app.example.com", text);
+
+    private static FormatException Wrong(string name, string expected, string text) => new($"The setting {Section}:{name} must be {expected}, not {Wording.Quote(text)}.");
+
+    private IConfigurationSection Find(string name)
+    {
+        _known.Add(name);
+        return _section.GetSection(name);
+    }
+
+    private string? Text(string name) => Find(name).Value?.Trim() is [_, ..] text ? text : null;
+
+    // An array suits a JSON file, and commas suit an environment variable.
+    private IEnumerable<string> List(string name) =>
+        Find(name).AsEnumerable().SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []);
+
+    private long Number(string name, long fallback, long least, long most) =>
+        Text(name) is not { } text ? fallback
+        : long.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
+        : throw Wrong(name, $"a whole number from {least} to {most}", text);
+}

@@ -1,0 +1,60 @@
+using System.ComponentModel;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.WebUtilities;
+using Ttf.Rules;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Calculations;
+
+namespace Ttf.WebApi.Http;
+
+[Description("An error, as an RFC 9457 problem document.")]
+internal sealed record ApiProblem(
+    int Status,
+    [property: Description("The kind of error, for programs.")] string Code,
+    [property: Description("What to change, for people.")] string Detail) : IActionResult
+{
+    public const string MediaType = "application/problem+json";
+
+    public string Title => ReasonPhrases.GetReasonPhrase(Status);
+
+    [Description("With invalid-input: what is wrong, by the name of each value.")]
+    public IReadOnlyDictionary<string, string[]>? Errors { get; init; }
+
+    [Description("With a 422 from explain: the rules that had applied so far.")]
+    public IEnumerable<StepView>? Steps { get; init; }
+
+    public static ApiProblem Of(Failure failure) => new(
+        failure.Code switch
+        {
+            FailureCodes.InvalidInput or FailureCodes.UnknownProvider => StatusCodes.Status400BadRequest,
+            FailureCodes.UnknownCalculation => StatusCodes.Status404NotFound,
+            _ => StatusCodes.Status422UnprocessableEntity,
+        },
+        failure.Code,
+        failure.Detail);
+
+    public static ApiProblem InvalidInput(params IReadOnlyList<InputError> errors) => Of(InputError.ToFailure(errors)) with
+    {
+        Errors = new SortedDictionary<string, string[]>(errors.ToDictionary(error => error.Name, error => new[] { error.Message }), StringComparer.OrdinalIgnoreCase),
+    };
+
+    public static ApiProblem InvalidBody(string detail) => InvalidInput(new InputError("body", detail));
+
+    /// <summary>Names a limit in bytes, as in "A row can be at most 1 MiB. Shorten it."</summary>
+    public static ApiProblem TooLarge(string what, long limit, string advice) =>
+        TooLarge($"{what} can be at most {(limit % (1024 * 1024) == 0 ? $"{limit / (1024 * 1024)} MiB" : $"{limit} bytes")}. {advice}");
+
+    public static ApiProblem BodyTooLarge(long limit) => TooLarge("This request's body", limit, "Send it in smaller parts.");
+
+    public static ApiProblem TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, "too-large", detail);
+
+    public static ApiProblem UnsupportedFormat(string detail) => new(StatusCodes.Status415UnsupportedMediaType, "unsupported-format", detail);
+
+    public Task ExecuteResultAsync(ActionContext context) => WriteAsync(context.HttpContext.Response);
+
+    public Task WriteAsync(HttpResponse response)
+    {
+        response.StatusCode = Status;
+        return response.WriteAsJsonAsync(this, ApiJson.Options, MediaType);
+    }
+}

@@ -1,0 +1,91 @@
+using System.Text;
+using System.Text.Json;
+using Ttf.Rules.Running;
+
+namespace Ttf.WebApi.Http;
+
+/// <summary>Reads a JSON object of inputs, which is a single request's body or a batch's row.</summary>
+internal static class JsonInputs
+{
+    /// <param name="json">One JSON value.</param>
+    /// <param name="texts">Receives the members.</param>
+    /// <param name="isRow">Whether an <c>id</c> is allowed.</param>
+    /// <param name="id">The <c>id</c>, as JSON on one line.</param>
+    /// <returns>Null, or what is wrong with the JSON as a whole, in words that follow its name.</returns>
+    public static string? Read(ReadOnlySpan<byte> json, InputTexts texts, bool isRow, out byte[]? id)
+    {
+        id = null;
+        try
+        {
+            var reader = new Utf8JsonReader(json, ApiJson.Reading);
+            if (!reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+            {
+                return "must be a JSON object of inputs, in { }.";
+            }
+
+            while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+            {
+                var name = reader.GetString()!;
+                reader.Read();
+                if (isRow && name.Equals("id", StringComparison.OrdinalIgnoreCase))
+                {
+                    id = Copy(ref reader, json);
+                }
+                else
+                {
+                    Add(name, ref reader, texts);
+                }
+            }
+
+            // Reading on makes the reader object to anything after the object.
+            reader.Read();
+            return null;
+        }
+        catch (JsonException exception)
+        {
+            return isRow ? $"is not valid JSON at byte {exception.BytePositionInLine + 1}." : NotValid(exception);
+        }
+        catch (InvalidOperationException)
+        {
+            return "holds text that is not valid Unicode.";
+        }
+    }
+
+    public static string NotValid(JsonException exception) =>
+        $"is not valid JSON at line {exception.LineNumber + 1}, byte {exception.BytePositionInLine + 1}. Look there for a missing quote, comma or bracket.";
+
+    private static void Add(string name, ref Utf8JsonReader reader, InputTexts texts)
+    {
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.String:
+                texts.Add(name, reader.GetString()!);
+                break;
+            case JsonTokenType.Number or JsonTokenType.True or JsonTokenType.False:
+                texts.Add(name, Encoding.UTF8.GetString(reader.ValueSpan));
+                break;
+            default:
+                texts.AddUnreadable(name, reader.TokenType switch { JsonTokenType.Null => "null", JsonTokenType.StartArray => "an array", _ => "an object" });
+                reader.Skip();
+                break;
+        }
+    }
+
+    private static byte[] Copy(ref Utf8JsonReader reader, ReadOnlySpan<byte> json)
+    {
+        if (reader.TokenType is not (JsonTokenType.StartObject or JsonTokenType.StartArray))
+        {
+            // Reading the text proves that it is valid Unicode.
+            _ = reader.TokenType == JsonTokenType.String ? reader.GetString() : null;
+            return json[(int)reader.TokenStartIndex..(int)reader.BytesConsumed].ToArray();
+        }
+
+        var compact = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(compact))
+        {
+            JsonElement.ParseValue(ref reader).WriteTo(writer);
+        }
+
+        return compact.ToArray();
+    }
+}

@@ -1,0 +1,38 @@
+using Microsoft.AspNetCore.WebUtilities;
+using Ttf.Rules;
+using Ttf.Rules.Running;
+
+namespace Ttf.WebApi.Http;
+
+/// <summary>The query of a route that takes a few fixed parameters, and no inputs.</summary>
+internal sealed class Parameters
+{
+    private readonly Dictionary<string, string> _values = [];
+
+    public Parameters(HttpRequest request, params string[] known)
+    {
+        foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
+        {
+            var (given, value) = (pair.DecodeName().ToString(), pair.DecodeValue().Trim().ToString());
+            if (Array.Find(known, name => name.Equals(given, StringComparison.OrdinalIgnoreCase)) is { } name)
+            {
+                if (!_values.TryAdd(name, value) && !_values[name].Equals(value, StringComparison.OrdinalIgnoreCase))
+                {
+                    Errors.Add(InputErrors.GivenTwice(name));
+                }
+            }
+            else if (!InputTexts.IsIgnored(given))
+            {
+                var inputsHint = HttpMethods.IsPost(request.Method) ? " Inputs go in the body." : "";
+                Errors.AddUnknown(given, "a parameter of this route", known, $" It takes {Wording.List(known, "and")}.{inputsHint}");
+            }
+        }
+    }
+
+    public InputErrors Errors { get; } = [];
+
+    public ApiProblem? Problem => Errors.Count == 0 ? null : ApiProblem.InvalidInput(Errors);
+
+    /// <summary>Empty if the parameter is absent.</summary>
+    public string this[string name] => _values.GetValueOrDefault(name, "");
+}

@@ -1,0 +1,59 @@
+using Microsoft.AspNetCore.WebUtilities;
+using Ttf.Rules.Reading;
+using Ttf.Rules.Running;
+
+namespace Ttf.WebApi.Http;
+
+/// <summary>Gathers a single request's inputs: from the query of a GET, or from the JSON body of a POST.</summary>
+internal static class RequestInputs
+{
+    public const int MostBodyBytes = 1024 * 1024;
+
+    public static ValueTask<InputTexts> ReadAsync(HttpRequest request, Calculation calculation) =>
+        HttpMethods.IsPost(request.Method) ? FromBodyAsync(request, calculation) : new(FromQuery(request, calculation));
+
+    public static InputTexts FromQuery(HttpRequest request, Calculation calculation)
+    {
+        var texts = new InputTexts(calculation);
+        foreach (var pair in new QueryStringEnumerable(request.QueryString.Value))
+        {
+            texts.Add(pair.DecodeName().ToString(), pair.DecodeValue().ToString());
+        }
+
+        return texts;
+    }
+
+    private static async ValueTask<InputTexts> FromBodyAsync(HttpRequest request, Calculation calculation)
+    {
+        var (texts, query) = (new InputTexts(calculation), new Parameters(request, InputTexts.ProviderName));
+        foreach (var error in query.Errors)
+        {
+            texts.Errors.Add(error);
+        }
+
+        if (query[InputTexts.ProviderName] is [_, ..] provider)
+        {
+            texts.Add(InputTexts.ProviderName, provider);
+        }
+
+        var json = await ReadJsonAsync(request);
+        return JsonInputs.Read(json, texts, isRow: false, out _) is { } fault ? throw new ProblemException(ApiProblem.InvalidBody($"The body {fault}")) : texts;
+    }
+
+    private static async Task<byte[]> ReadJsonAsync(HttpRequest request)
+    {
+        var claim = MediaTypes.ClaimOf(request);
+        var body = new MemoryStream();
+        if (claim is BodyClaim.Json or BodyClaim.None)
+        {
+            await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
+        }
+
+        var utf8 = new MemoryStream();
+        FileEncoding.Of(body).ToUtf8(body).CopyTo(utf8);
+        var json = utf8.ToArray();
+        return claim == BodyClaim.Json || (claim == BodyClaim.None && json.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{', ..])
+            ? json is [] ? throw new ProblemException(ApiProblem.InvalidBody("The body is empty. Send a JSON object of inputs.")) : json
+            : throw new ProblemException(ApiProblem.UnsupportedFormat("This route takes one JSON object of inputs, as application/json. CSV and NDJSON go to its /batch."));
+    }
+}

@@ -1,0 +1,36 @@
+using System.Reflection;
+using Asp.Versioning;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ApplicationParts;
+using Microsoft.AspNetCore.Mvc.Controllers;
+
+namespace Ttf.WebApi.Http;
+
+/// <summary>The parts of MVC that the API uses, with the version in the URL.</summary>
+internal static class VersionedControllers
+{
+    public static IServiceCollection AddVersionedControllers(this IServiceCollection services)
+    {
+        // Naming the one assembly saves MVC a search through all of them at start-up.
+        services.AddSingleton(new ApplicationPartManager
+        {
+            ApplicationParts = { new AssemblyPart(typeof(Service).Assembly) },
+            FeatureProviders = { new InternalControllers() },
+        });
+        services
+            .AddMvcCore(options => options.ValueProviderFactories.Clear())
+            .AddJsonOptions(json => ApiJson.Configure(json.JsonSerializerOptions))
+            .ConfigureApiBehaviorOptions(api => (api.SuppressModelStateInvalidFilter, api.SuppressMapClientErrors) = (true, true));
+        services
+            .AddApiVersioning(versioning => (versioning.ApiVersionReader, versioning.ReportApiVersions) = (new UrlSegmentApiVersionReader(), true))
+            .AddMvc()
+            .AddApiExplorer(explorer => (explorer.GroupNameFormat, explorer.SubstituteApiVersionInUrl) = ("'v'VVV", true));
+        return services;
+    }
+
+    /// <summary>MVC looks only for public controllers, and a public type would be a promise.</summary>
+    private sealed class InternalControllers : ControllerFeatureProvider
+    {
+        protected override bool IsController(TypeInfo typeInfo) => !typeInfo.IsAbstract && typeInfo.IsAssignableTo(typeof(ControllerBase));
+    }
+}

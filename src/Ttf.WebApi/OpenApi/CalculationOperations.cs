@@ -1,0 +1,143 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using Ttf.Rules.Model;
+using Ttf.Rules.Running;
+using Ttf.WebApi.Batches.Comparing;
+using Ttf.WebApi.Batches.Csv;
+using Ttf.WebApi.Calculations;
+using Ttf.WebApi.Catalog;
+using Ttf.WebApi.Http;
+using static Ttf.WebApi.OpenApi.DocumentBuilder;
+using static Ttf.WebApi.OpenApi.FieldSchemas;
+
+namespace Ttf.WebApi.OpenApi;
+
+/// <summary>One calculation's operations, each with an example that works as it stands.</summary>
+internal sealed class CalculationOperations(Calculation calculation, DocumentBuilder document)
+{
+    private readonly string _name = calculation.Name;
+    private readonly NamedValues _example = WorkingExample.Of(calculation);
+
+    private OpenApiParameter Provider => ProviderParameter(InputTexts.ProviderName, "The rules to answer with.");
+
+    public void AddAll()
+    {
+        document.AddTag(_name, AsText(calculation.Base.Description));
+        AddSingleRequests();
+        AddBatches();
+    }
+
+    private void AddSingleRequests()
+    {
+        var outputs = Json(document.Named($"{_name}.Outputs", ObjectOf(calculation.Outputs)));
+        document.Add(HttpMethod.Get, _name, new()
+        {
+            Summary = "Calculates the outputs.",
+            Parameters = [Provider, .. calculation.Inputs.Select(InputParameter)],
+            Responses = document.Responses("The outputs.", outputs, 400, 404, 422),
+        });
+        document.Add(HttpMethod.Post, _name, new()
+        {
+            Summary = "Calculates the outputs for a JSON object of inputs.",
+            Parameters = [Provider],
+            RequestBody = new OpenApiRequestBody { Required = true, Content = Json(document.Named($"{_name}.Inputs", ObjectOf(calculation.Inputs)), ToNode(_example)) },
+            Responses = document.Responses("The outputs.", outputs, 400, 404, 413, 415, 422),
+        });
+        document.Add(HttpMethod.Get, $"{_name}/explain", new()
+        {
+            Summary = "Calculates the outputs, and lists the rules that gave them.",
+            Parameters = [Provider, .. calculation.Inputs.Select(InputParameter)],
+            Responses = document.Responses("The explanation.", Json(document.SchemaOf<ExplanationView>()), 400, 404, 422),
+        });
+        document.Add(HttpMethod.Get, $"{_name}/providers", new()
+        {
+            Summary = "Lists the providers, each with the rules in force.",
+            Responses = document.Responses("The providers.", Json(document.SchemaOf<ProviderView[]>()), 400, 404),
+        });
+    }
+
+    private void AddBatches()
+    {
+        var (row, result) = (ObjectOf(calculation.Inputs), ObjectOf(calculation.Outputs, areRequired: false));
+        row.Properties!["id"] = result.Properties!["id"] = new OpenApiSchema { Description = "Any value. It comes back with the row's result." };
+        row.Properties[InputTexts.ProviderName] = OneOf(calculation.Providers.Select(provider => provider.Name));
+        result.Properties[CsvHeader.Error] = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Description = "Present in place of the outputs if the row failed.",
+            Properties = new Dictionary<string, IOpenApiSchema> { ["code"] = Text(), ["detail"] = Text() },
+        };
+
+        var upload = new OpenApiRequestBody { Required = true, Content = RowsOf(document.Named($"{_name}.Row", row)) };
+        upload.Content[MediaTypes.Csv].Example = ExampleCsv();
+        upload.Content[MediaTypes.Json].Example = new JsonArray(ToNode(_example));
+        upload.Content[MediaTypes.JsonLines].Example = ToNode(_example).ToJsonString(ApiJson.Options) + "\n";
+        document.Add(HttpMethod.Post, $"{_name}/batch", new()
+        {
+            Summary = "Calculates each row of a CSV, JSON or NDJSON file. A row's own provider wins.",
+            Parameters = [Provider],
+            RequestBody = upload,
+            Responses = document.Responses("A result for each row, in the format and order of the upload.", RowsOf(document.Named($"{_name}.RowResult", result)), 400, 404, 413, 415, 429),
+        });
+
+        var to = ProviderParameter("to", "The provider to compare with.");
+        (to.Required, to.Example, ((OpenApiSchema)to.Schema!).Default) = (true, calculation.Providers[^1].Name, null);
+        document.Add(HttpMethod.Post, $"{_name}/compare", new()
+        {
+            Summary = "Says what changes for a file's rows between two providers.",
+            Parameters = [ProviderParameter("from", "The provider to start from."), to],
+            RequestBody = upload,
+            Responses = document.Responses(
+                "A summary or, with `Accept: text/csv`, the rows that differ.",
+                new(Json(document.SchemaOf<ComparisonView>())) { [MediaTypes.Csv] = new() { Schema = Text() } },
+                400, 404, 413, 415, 429),
+        });
+    }
+
+    private static Dictionary<string, OpenApiMediaType> RowsOf(IOpenApiSchema row) => new()
+    {
+        [MediaTypes.Csv] = new() { Schema = Text() },
+        [MediaTypes.Json] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Array, Items = row } },
+        [MediaTypes.JsonLines] = new() { Schema = Text() },
+    };
+
+    private string ExampleCsv()
+    {
+        var bytes = new MemoryStream();
+        var csv = new CsvOutput(bytes, new CsvStyle(HasByteOrderMark: false), calculation.Inputs.Select(input => input.Name).DefaultIfEmpty("id"));
+        var line = csv.NewLine();
+        foreach (var cell in calculation.Inputs.Select(input => input.Type.ToText(_example.Values[input.Slot])).DefaultIfEmpty("1"))
+        {
+            line.Add(cell);
+        }
+
+        line.End();
+        csv.Finish();
+        return Encoding.UTF8.GetString(bytes.ToArray());
+    }
+
+    private OpenApiParameter ProviderParameter(string name, string description)
+    {
+        var schema = OneOf(calculation.Providers.Select(provider => provider.Name));
+        schema.Default = ProviderSource.BaseName;
+        var described = calculation.Providers.Skip(1).OfType<RuleProvider>().Where(provider => provider.Description is not null);
+        return new()
+        {
+            Name = name,
+            In = ParameterLocation.Query,
+            Schema = schema,
+            Description = description + string.Concat(described.Select(provider => $"\n- `{provider.Name}`: {AsText(provider.Description)}")),
+        };
+    }
+
+    private OpenApiParameter InputParameter(Field input) => new()
+    {
+        Name = input.Name,
+        In = ParameterLocation.Query,
+        Required = input.Default is null,
+        Description = AsText(input.Description),
+        Schema = Of(input),
+        Example = ToNode(new TypedValue(input.Type, _example.Values[input.Slot])),
+    };
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.OpenApi;
+
+/// <summary>The steps that every operation in the document takes.</summary>
+internal sealed partial class DocumentBuilder(OpenApiDocument document, DocumentFilterContext context)
+{
+    private static readonly Dictionary<int, string> Errors = new()
+    {
+        [400] = "`invalid-input`, with every bad value under `errors`, or `unknown-provider`.",
+        [404] = "`unknown-calculation`: it has been removed.",
+        [413] = "`too-large`: the detail names the limit.",
+        [415] = "`unsupported-format`: the detail names the accepted formats.",
+        [422] = "`no-rule`, `refused` or `arithmetic`: the inputs are valid, but the rules give no answer.",
+        [429] = "`busy`: try again after the seconds in `Retry-After`.",
+    };
+
+    /// <summary>Descriptions are Markdown, and a rule file's comment must stay text.</summary>
+    public static string? AsText(string? comment) => comment is null ? null : Markup.Replace(comment, @"\$0");
+
+    public static Dictionary<string, OpenApiMediaType> Json(IOpenApiSchema schema, JsonNode? example = null) =>
+        new() { [MediaTypes.Json] = new() { Schema = schema, Example = example } };
+
+    public void AddTag(string name, string? description) => (document.Tags ??= new HashSet<OpenApiTag>()).Add(new() { Name = name, Description = description });
+
+    /// <summary>Adds an operation under the tag that the route starts with.</summary>
+    public void Add(HttpMethod method, string route, OpenApiOperation operation)
+    {
+        operation.OperationId = $"{method.Method.ToLowerInvariant()}.{route.Replace('/', '.')}";
+        operation.Tags = new HashSet<OpenApiTagReference> { new(route.Split('/')[0], document) };
+        document.Paths.TryAdd($"/api/v1/{route}", new OpenApiPathItem());
+        ((OpenApiPathItem)document.Paths[$"/api/v1/{route}"]).AddOperation(method, operation);
+    }
+
+    public IOpenApiSchema SchemaOf<T>() => context.SchemaGenerator.GenerateSchema(typeof(T), context.SchemaRepository);
+
+    /// <summary>A schema's name allows only ASCII, so other letters become their codes.</summary>
+    public IOpenApiSchema Named(string name, OpenApiSchema schema) =>
+        context.SchemaRepository.AddDefinition(string.Concat(name.Select(c => char.IsAscii(c) ? $"{c}" : $".{(int)c:x4}")), schema);
+
+    public OpenApiResponses Responses(string description, Dictionary<string, OpenApiMediaType> content, params int[] errors)
+    {
+        var responses = new OpenApiResponses { ["200"] = new OpenApiResponse { Description = description, Content = content } };
+        foreach (var status in errors)
+        {
+            responses[status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
+            {
+                Description = Errors[status],
+                Content = new Dictionary<string, OpenApiMediaType> { [ApiProblem.MediaType] = new() { Schema = SchemaOf<ApiProblem>() } },
+            };
+        }
+
+        return responses;
+    }
+
+    [GeneratedRegex(@"[\\`*_\[\]<>&~|]|^[-+#]")]
+    private static partial Regex Markup { get; }
+}

@@ -1,0 +1,45 @@
+using Asp.Versioning.ApiExplorer;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+using Ttf.WebApi.Batches.Comparing;
+using Ttf.WebApi.Http;
+
+namespace Ttf.WebApi.OpenApi;
+
+/// <summary>One document for each API version, made anew on each request so that it follows the rules.</summary>
+internal static class OpenApiDocuments
+{
+    private const string Description =
+        "Business calculations that come as one base rule set, plus providers that override a few rules. "
+        + "Names ignore case. Decimals are exact, and can have more digits than a JavaScript number holds.";
+
+    public static IServiceCollection AddOpenApiDocuments(this IServiceCollection services)
+    {
+        services.AddSwaggerGen().AddOptions<SwaggerGenOptions>().Configure<IApiVersionDescriptionProvider>((swagger, versions) =>
+        {
+            foreach (var version in versions.ApiVersionDescriptions)
+            {
+                swagger.SwaggerDoc(version.GroupName, new() { Title = "Ttf", Version = version.GroupName, Description = Description });
+            }
+
+            swagger.SupportNonNullableReferenceTypes();
+            swagger.NonNullableReferenceTypesAsRequired();
+            swagger.CustomSchemaIds(type => type == typeof(ApiProblem) ? "Problem" : type.Name.Replace("View", ""));
+            swagger.MapType<TypedValue>(() => new OpenApiSchema { Description = "A value of the declared type." });
+            swagger.MapType<NamedValues>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
+            swagger.MapType<ExactSum>(() => new OpenApiSchema { Type = JsonSchemaType.Number });
+            swagger.MapType<decimal>(() => new OpenApiSchema { Type = JsonSchemaType.Number, Format = "decimal" });
+            swagger.DocumentFilter<CatalogDocumentFilter>();
+        });
+        return services;
+    }
+
+    public static IApplicationBuilder UseOpenApiDocuments(this IApplicationBuilder app) => app.UseSwagger().UseSwaggerUI(ui =>
+    {
+        ui.DocumentTitle = "Ttf API";
+        foreach (var version in app.ApplicationServices.GetRequiredService<IApiVersionDescriptionProvider>().ApiVersionDescriptions)
+        {
+            ui.SwaggerEndpoint($"{version.GroupName}/swagger.json", version.GroupName);
+        }
+    });
+}
