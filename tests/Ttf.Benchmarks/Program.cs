@@ -1,0 +1,31 @@
+using System.Globalization;
+using BenchmarkDotNet.Running;
+using Ttf.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
+{
+    case ["foo"]:
+        return BenchmarkRunner.Run<FooBenchmarks>().Reports.All(report => report.Success) ? 0 : 1;
+    case ["load"]:
+        LoadBenchmark.Run();
+        return 0;
+    case ["reload"]:
+        LoadBenchmark.Reload();
+        return 0;
+    case ["http"]:
+        await HttpBenchmark.WarmAsync();
+        return 0;
+    case ["cold"]:
+        await HttpBenchmark.ColdAsync();
+        return 0;
+    case ["batch"]:
+        await BatchBenchmark.RunAsync();
+        return 0;
+    case ["peer", var kind, "--urls", var url]:
+        await PeerServers.RunAsync(kind, url);
+        return 0;
+    default:
+        Console.Error.WriteLine("Give one of: foo, load, reload, http, cold, batch. docs/performance.md says what each measures.");
+        return 1;
+}

@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace Ttf.Benchmarks;
+
+/// <summary>A server process on loopback, held to core 0 so that the load has core 1 to itself.</summary>
+internal sealed class Server : IDisposable
+{
+    private static readonly HttpClient Client = new();
+
+    private readonly Stopwatch _age = Stopwatch.StartNew();
+    private readonly Process _process;
+
+    private Server(string assembly, params string[] arguments)
+    {
+        using (var probe = new TcpListener(IPAddress.Loopback, 0))
+        {
+            probe.Start();
+            Url = $"http://{probe.LocalEndpoint}";
+        }
+
+        _process = Process.Start(new ProcessStartInfo("taskset", ["-c", "0", "dotnet", assembly, .. arguments, "--urls", Url]) { RedirectStandardOutput = true })!;
+    }
+
+    public string Url { get; }
+
+    public double Seconds => _age.Elapsed.TotalSeconds;
+
+    public double PeakMegabytes
+    {
+        get
+        {
+            _process.Refresh();
+            return _process.PeakWorkingSet64 / 1e6;
+        }
+    }
+
+    /// <summary>The Release build, or the Ttf.WebApi.dll that TTF_DLL names.</summary>
+    public static Server Ttf(string rules) =>
+        new(Environment.GetEnvironmentVariable("TTF_DLL") ?? Repository.PathOf("src/Ttf.WebApi/bin/Release/net10.0/Ttf.WebApi.dll"), "--rules", rules);
+
+    public static Server Peer(string kind) => new(typeof(Server).Assembly.Location, "peer", kind);
+
+    /// <summary>Runs a load tool on core 1, and gives what it printed.</summary>
+    public static string RunClient(params string[] command)
+    {
+        using var client = Process.Start(new ProcessStartInfo("taskset", ["-c", "1", .. command]) { RedirectStandardOutput = true })!;
+        var output = client.StandardOutput.ReadToEnd();
+        client.WaitForExit();
+        return client.ExitCode == 0 ? output : throw new InvalidOperationException($"{command[0]} failed: {output}");
+    }
+
+    /// <summary>Waits for the server, and checks its first answer.</summary>
+    public async Task ExpectAsync(string path, string expected)
+    {
+        while (true)
+        {
+            try
+            {
+                var answer = await Client.GetStringAsync(Url + path);
+                _ = answer == expected ? answer : throw new InvalidOperationException($"{path} answers {answer}.");
+                return;
+            }
+            catch (HttpRequestException refused) when (refused.StatusCode is null && Seconds < 60 && !_process.HasExited)
+            {
+                await Task.Delay(10);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
