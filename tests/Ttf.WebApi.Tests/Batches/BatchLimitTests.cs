@@ -1,0 +1,111 @@
+using Microsoft.Extensions.DependencyInjection;
+using Moq;
+using Ttf.BusinessLayer;
+
+namespace Ttf.WebApi.Tests.Batches;
+
+internal sealed class BatchLimitTests
+{
+    private const string Header = "A,B,C,D,E,F\n";
+    private const string Row = "1,1,0,123,456,789\n";
+
+    [Test]
+    public async Task Answers_a_client_that_sends_everything_before_it_reads()
+    {
+        await using var api = await TestService.StartAsync();
+        var file = Rows(1_000_000);
+        using var request = new RawRequest($"{api.Url}/api/v1/foo/batch", file.Length).Send(file);
+
+        Assert.That((await request.ReadToEndAsync()).AsSpan().Count(",S,683.88,\n"), Is.EqualTo(1_000_000));
+    }
+
+    [Test]
+    public async Task Refuses_a_large_body_by_its_stated_length_alone()
+    {
+        await using var api = await TestService.StartAsync();
+        using var request = new RawRequest($"{api.Url}/api/v1/foo/batch", (512L * 1024 * 1024) + 1);
+
+        Assert.That(await request.ReadToEndAsync(), Does.StartWith("HTTP/1.1 413").And.Contains("512 MiB"));
+    }
+
+    [Test]
+    public async Task Refuses_a_large_body_of_unstated_length()
+    {
+        await using var api = await TestService.StartAsync(settings: ("Ttf:MaxBatchBytes", "1000"));
+
+        (await api.PostAsync("foo/batch", Rows(100), null, ("Transfer-Encoding", "chunked"))).AssertProblem(413, "too-large", "1000 bytes");
+    }
+
+    [TestCase(Header + Row + "1,1,0,1,1,", "\n", "Line 3")]
+    [TestCase(Header + Row + "\"", "\n", "line 3")]
+    [TestCase("[{},{\"d\":\"", "\"}]", "Row 2")]
+    [TestCase("{}\n{\"d\":\"", "\"}", "Row 2")]
+    public async Task Refuses_a_long_row(string before, string after, string place)
+    {
+        await using var api = await TestService.StartAsync();
+
+        var reply = await api.PostAsync("foo/batch", before + new string('1', 1024 * 1024) + after);
+
+        reply.AssertProblem(413, "too-large", "1 MiB");
+        Assert.That(reply.Text, Does.Contain(place));
+    }
+
+    [Test]
+    public async Task Queues_a_few_batches_and_turns_the_next_away()
+    {
+        using ManualResetEventSlim started = new(), released = new();
+        await using var api = await StartWithAsync(
+            () =>
+            {
+                started.Set();
+                released.Wait(Eventually.Patience);
+            },
+            queued: "1");
+        var running = api.PostAsync("foo/batch?provider=watched", Rows(1));
+        await Eventually.HoldsAsync(() => started.IsSet);
+
+        Task<Reply>[] later = [api.PostAsync("foo/batch", Rows(1)), api.PostAsync("foo/batch", Rows(1))];
+        var turnedAway = await await Task.WhenAny(later);
+        var single = await api.GetAsync("foo?a=1&b=1&d=1&e=1&f=1");
+        released.Set();
+
+        turnedAway.AssertProblem(429, "busy", "1 running and 1 waiting");
+        Assert.That((turnedAway.Header("Retry-After"), single.Status), Is.EqualTo(("5", 200)));
+        Assert.That((await Task.WhenAll([running, .. later])).Count(reply => reply.Status == 200), Is.EqualTo(2));
+    }
+
+    [TestCase("batch?provider=watched")]
+    [TestCase("compare?to=watched")]
+    public async Task Stops_working_for_a_client_that_has_gone(string route)
+    {
+        var (calls, file) = (0, Rows(500_000));
+        CancellationToken aborted = default;
+        await using var api = await StartWithAsync(
+            () => _ = Interlocked.Increment(ref calls) == 1 && aborted.WaitHandle.WaitOne(Eventually.Patience),
+            queued: "1",
+            Middleware.Of((context, next) =>
+            {
+                aborted = context.RequestAborted;
+                return next(context);
+            }));
+        using (new RawRequest($"{api.Url}/api/v1/foo/{route}", file.Length).Send(file))
+        {
+            await Eventually.HoldsAsync(() => calls > 0);
+        }
+
+        // The one place is free again only when the first batch has ended.
+        Assert.That((await api.PostAsync("foo/batch", Rows(1))).Status, Is.EqualTo(200));
+        Assert.That(calls, Is.LessThan(50_000));
+        Assert.That(api.Log, Does.Not.Contain("Error"));
+    }
+
+    private static string Rows(int count) => Header + string.Concat(Enumerable.Repeat(Row, count));
+
+    private static Task<TestService> StartWithAsync(Action onEachRow, string queued, Action<IServiceCollection>? add = null)
+    {
+        var calculator = new Mock<IFooCalculator>();
+        calculator.Setup(watched => watched.Calculate(It.IsAny<FooInput>())).Callback(onEachRow);
+        return TestService.StartAsync(
+            null, (services => services.AddKeyedSingleton("watched", calculator.Object)) + add, ("Ttf:ConcurrentBatches", "1"), ("Ttf:QueuedBatches", queued));
+    }
+}

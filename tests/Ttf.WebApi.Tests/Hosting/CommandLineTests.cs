@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+
+namespace Ttf.WebApi.Tests.Hosting;
+
+/// <summary>The program itself, started in a folder of its own.</summary>
+internal sealed class CommandLineTests
+{
+    private const string AnyPort = "http://127.0.0.1:0";
+
+    private TempFolder _folder = null!;
+
+    [SetUp]
+    public void WriteRules() => _folder = new TempFolder()
+        .Write("good/one/base.rules", "output Y: int\nY = 1")
+        .Write("bad/one/base.rules", "input Price: int\noutput Y: int\nY = Prise\nY = \"x\"")
+        .Write("none/notes.txt", "");
+
+    [TearDown]
+    public void DeleteRules() => _folder.Dispose();
+
+    [TestCase("check good", "No problems in 1 rule file.")]
+    [TestCase("--help", "--rules <DIR>")]
+    [TestCase("check --help", "Exits 1")]
+    [TestCase("--version", "1.0.0")]
+    public async Task Succeeds(string arguments, string output)
+    {
+        var result = await RunAsync(arguments);
+
+        Assert.That(result.Output, Does.Contain(output));
+        Assert.That(result.ExitCode, Is.Zero);
+    }
+
+    [TestCase("check bad")]
+    [TestCase("--rules bad")]
+    public async Task Prints_every_problem_in_broken_rules(string arguments)
+    {
+        var (exitCode, output) = await RunAsync(arguments);
+
+        Assert.That(output.Replace('\\', '/'), Does.Match(@"^bad/one/base.rules\(3,5\): error: .*Did you mean 'Price'\?\nbad/one/base.rules\(4,5\): error: .*$"));
+        Assert.That(exitCode, Is.EqualTo(1));
+    }
+
+    [TestCase("--rulez good", "Did you mean '--rules'?")]
+    [TestCase("chekc good", "Did you mean 'check'?")]
+    [TestCase("--rules", "--rules")]
+    [TestCase("check", "check")]
+    [TestCase("check none", "no rule files")]
+    [TestCase("check missing", "missing: error: ")]
+    [TestCase("--rules missing", "missing: error: ")]
+    [TestCase("--urls nonsense", "nonsense")]
+    [TestCase("--urls http://127.0.0.1:99999", "99999")]
+    public async Task Says_what_is_wrong_in_one_line(string arguments, string cause) => AssertOneLine(await RunAsync(arguments), cause);
+
+    [TestCase("""{"Ttf":{"Rulez":"good"}}""", "Did you mean 'Rules'?")]
+    [TestCase("""{"Ttf":{"MaxBatchBytes":"1 GB"}}""", "Ttf:MaxBatchBytes must be a whole number")]
+    [TestCase("""{"Ttf":{"CorsOrigins":["example.com"]}}""", "Ttf:CorsOrigins must be origins")]
+    [TestCase("""{"Ttf":""", "appsettings.json")]
+    public async Task Says_what_is_wrong_with_a_setting(string settings, string cause)
+    {
+        _folder.Write("appsettings.json", settings);
+
+        AssertOneLine(await RunAsync($"--urls {AnyPort}"), cause);
+    }
+
+    [Test]
+    public async Task Says_that_a_port_is_in_use()
+    {
+        using var taken = new TcpListener(IPAddress.Loopback, 0);
+        taken.Start();
+
+        AssertOneLine(await RunAsync($"--urls http://{taken.LocalEndpoint}"), "address already in use");
+    }
+
+    [Test]
+    public void Listens_on_localhost_unless_told() => Assert.That(Service.CreateBuilder([new("http_ports", ""), new("urls", "")]).Configuration["urls"], Is.EqualTo("http://localhost:5080"));
+
+    [Test]
+    [Platform(Exclude = "Win", Reason = "There is no SIGTERM there.")]
+    public async Task Serves_rules_named_by_the_environment_and_finishes_a_batch_after_SIGTERM()
+    {
+        var start = Tools.Ttf(_folder.Path, "--urls", AnyPort);
+        (start.Environment["Ttf__Rules"], start.Environment["ASPNETCORE_TEMP"]) = ("good", _folder.PathOf("none"));
+        using var ttf = Tools.Start(start);
+        try
+        {
+            var rows = string.Concat(Enumerable.Repeat("{}\n", 200_000));
+            using var batch = new RawRequest($"{await Tools.UrlOfAsync(ttf)}api/v1/one/batch", 2 * rows.Length).Send(rows);
+            await Eventually.HoldsAsync(() => Spooled() > 0);
+
+            await Tools.RunAsync(new ProcessStartInfo("sh", ["-c", $"kill -TERM {ttf.Id}"]));
+            await Eventually.GetAsync(ttf.StandardOutput.ReadLineAsync, line => line!.Contains("shutting down"));
+            var answer = await batch.Send(rows).ReadToEndAsync();
+            await ttf.WaitForExitAsync().WaitAsync(Eventually.Patience);
+
+            Assert.That((answer.AsSpan().Count("{\"Y\":1}\n"), ttf.ExitCode, Spooled()), Is.EqualTo((400_000, 0, 0)));
+        }
+        finally
+        {
+            ttf.Kill();
+        }
+
+        int Spooled() => Directory.GetFiles(_folder.PathOf("none"), "*.tmp").Length;
+    }
+
+    private static void AssertOneLine((int ExitCode, string Output) result, string cause)
+    {
+        Assert.That(result.Output, Does.Contain(cause).And.Not.Contain("\n"));
+        Assert.That(result.ExitCode, Is.EqualTo(1));
+    }
+
+    private Task<(int ExitCode, string Output)> RunAsync(string arguments) => Tools.RunAsync(Tools.Ttf(_folder.Path, arguments.Split(' ')));
+}

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+
+namespace Ttf.WebApi.Tests.Support;
+
+/// <summary>Other programs that some tests need.</summary>
+internal static class Tools
+{
+    /// <summary>The first of these on PATH. With none the test is skipped or, where TTF_NO_SKIPS is set, fails.</summary>
+    public static string Find(string advice, params string[] names)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        if (found is null)
+        {
+            Assert.That(Environment.GetEnvironmentVariable("TTF_NO_SKIPS"), Is.Null.Or.Empty, $"{names[0]} was not found. {advice}");
+            Assert.Ignore($"{names[0]} was not found. {advice}");
+        }
+
+        return found!;
+    }
+
+    /// <summary>The ttf command, as built beside the tests.</summary>
+    public static ProcessStartInfo Ttf(string workingFolder, params string[] arguments) =>
+        new("dotnet", [typeof(Service).Assembly.Location, .. arguments]) { WorkingDirectory = workingFolder };
+
+    public static Process Start(ProcessStartInfo start)
+    {
+        (start.RedirectStandardOutput, start.RedirectStandardError) = (true, true);
+        return Process.Start(start)!;
+    }
+
+    public static async Task<(int ExitCode, string Output)> RunAsync(ProcessStartInfo start)
+    {
+        using var process = Start(start);
+        try
+        {
+            var outputs = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Eventually.Patience);
+            await process.WaitForExitAsync();
+            return (process.ExitCode, string.Concat(outputs).ReplaceLineEndings("\n").TrimEnd('\n'));
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+        }
+    }
+
+    /// <summary>Reads a ttf process's log up to the address that it listens on.</summary>
+    public static async Task<Uri> UrlOfAsync(Process ttf)
+    {
+        while (await ttf.StandardOutput.ReadLineAsync().WaitAsync(Eventually.Patience) is { } line)
+        {
+            if (line.Split("Now listening on: ") is [_, var url])
+            {
+                return new Uri(url);
+            }
+        }
+
+        throw new InvalidOperationException(await ttf.StandardError.ReadToEndAsync());
+    }
+}
