@@ -16,7 +16,10 @@ internal static class FooContract
 
     public static IReadOnlyList<Statement> Declarations { get; } =
     [
-        Flag("A"), Flag("B"), Flag("C"), Number("D"), Number("E"), Number("F"),
+        Flag("A"), Flag("B"), Flag("C"),
+        new Declaration(Place.Start, Role.Input, "D", DataType.Int, Description: "The amount that each formula starts from."),
+        new Declaration(Place.Start, Role.Input, "E", DataType.Int, Description: "In base, a percentage that S and R add."),
+        new Declaration(Place.Start, Role.Input, "F", DataType.Int, Description: "In base, a percentage that R and T take off."),
         new Declaration(Place.Start, Role.Output, "X", DataType.Enum(Enum.GetNames<FooCategory>()), Description: "The category that A, B and C select."),
         new Declaration(Place.Start, Role.Output, "Y", DataType.Decimal, Description: "The result of that category's formula."),
         new Example(
@@ -43,9 +46,6 @@ internal static class FooContract
     // False by default, because an HTML form leaves out an unticked box.
     private static Declaration Flag(string name) =>
         new(Place.Start, Role.Input, name, DataType.Bool, new Constant(Place.Start, DataType.Bool, Value.Of(false)), "One of the three flags that select X.");
-
-    private static Declaration Number(string name) =>
-        new(Place.Start, Role.Input, name, DataType.Int, Description: "One of the three numbers that Y is worked out from.");
 
     private static Setting Set(string name, bool truth) => new(new Name(Place.Start, name), [new Constant(Place.Start, DataType.Bool, Value.Of(truth))], IsList: false);
 

@@ -44,6 +44,16 @@ internal static class Tools
         }
     }
 
+    /// <summary>Runs a documented command from the repository's root, and gives what it printed.</summary>
+    public static async Task<string> RunShellAsync(string command)
+    {
+        Find("The documented commands need it.", "curl");
+        var start = new ProcessStartInfo(Find("The documented commands need it.", "sh"), ["-c", command]) { WorkingDirectory = Repository.Root, Environment = { ["no_proxy"] = "*" } };
+        var (exitCode, output) = await RunAsync(start);
+        Assert.That(exitCode, Is.Zero, output);
+        return output;
+    }
+
     /// <summary>Reads a ttf process's log up to the address that it listens on.</summary>
     public static async Task<Uri> UrlOfAsync(Process ttf)
     {

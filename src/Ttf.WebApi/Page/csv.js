@@ -1,0 +1,83 @@
+// The little CSV that the page handles itself: writing a template, and glancing through an answer.
+
+import { exampleOf } from './address.js';
+import { isNumber } from './api.js';
+
+/** @import { Calculation } from './api.js' */
+
+const HEADER_BYTES = 1 << 21;
+
+/** The inputs' names, and the example as a first row. @param {Calculation} calculation */
+export function templateOf(calculation) {
+  const example = exampleOf(calculation);
+  const cells = calculation.inputs.map(input => isNumber(input) ? example[input.name] : asText(example[input.name]));
+  return new Blob([`\uFEFF${calculation.inputs.map(({ name }) => name).join(',')}\r\n${cells.join(',')}\r\n`], { type: 'text/csv' });
+}
+
+/**
+ * Counts the rows of a batch's answer, holding only the first few at any time.
+ * @param {Blob} answer
+ * @param {number} previewRows
+ * @param {AbortSignal} signal
+ */
+export async function survey(answer, previewRows, signal) {
+  // The service ends the header with its own column, error, which shows the separator.
+  const start = await answer.slice(0, HEADER_BYTES).text();
+  const declared = /^sep=(.)\r?\n/.exec(start);
+  const separator = (declared ?? /([,;\t|])error\r?\n/.exec(start))?.[1] ?? ',';
+
+  /** @type {string[][]} */
+  const kept = [];
+  let [rows, failed] = [declared ? -2 : -1, 0];
+  await forEachRow(answer, separator, signal, cells => {
+    if (++rows >= 0 && rows <= previewRows) {
+      kept.push(cells);
+    }
+    if (rows > 0 && cells[kept[0].length - 1]) {
+      failed++;
+    }
+  });
+  return { header: kept[0], preview: kept.slice(1), rows, failed };
+}
+
+/**
+ * Reads only what the service writes: quotes stand round whole cells, and every row ends in a line break.
+ * @param {Blob} csv @param {string} separator @param {AbortSignal} signal @param {(cells: string[]) => void} take
+ */
+async function forEachRow(csv, separator, signal, take) {
+  const reader = csv.stream().pipeThrough(new TextDecoderStream()).getReader();
+  /** @type {string[]} */
+  let cells = [];
+  let [cell, isQuoted] = ['', false];
+  for (let chunk; !(chunk = await reader.read()).done;) {
+    signal.throwIfAborted();
+    const text = chunk.value;
+    let start = 0;
+    for (let at = 0; at < text.length; at++) {
+      if (text[at] === '"') {
+        isQuoted = !isQuoted;
+      } else if (!isQuoted && (text[at] === separator || text[at] === '\n')) {
+        cells.push(unquote(cell + text.slice(start, at)));
+        [cell, start] = ['', at + 1];
+        if (text[at] === '\n') {
+          take(cells);
+          cells = [];
+        }
+      }
+    }
+    cell += text.slice(start);
+  }
+  signal.throwIfAborted();
+}
+
+/** @param {string} cell */
+function unquote(cell) {
+  const text = cell.endsWith('\r') ? cell.slice(0, -1) : cell;
+  return text.startsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : text;
+}
+
+/** Keeps a spreadsheet from running text as a formula. @param {string} text */
+function asText(text) {
+  const guarded = /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}

@@ -1,0 +1,98 @@
+// Building the page. Every string becomes a text node, never markup.
+
+/** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
+/** @typedef {Node | string | false | undefined} Child */
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ */
+export function byId(id, type) {
+  const element = document.getElementById(id);
+  if (!(element instanceof type)) {
+    throw new TypeError(`#${id} is not a ${type.name}.`);
+  }
+  return element;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} T
+ * @param {T} tag
+ * @param {Attributes} attributes
+ * @param {(Child | Child[])[]} children
+ */
+export const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children.flat());
+
+/**
+ * @param {string} tag
+ * @param {Attributes} attributes
+ * @param {(Child | Child[])[]} children
+ */
+export const svg = (tag, attributes, ...children) => fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children.flat());
+
+/**
+ * @template {Element} T
+ * @param {T} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) {
+      element.setAttribute(name, String(value));
+    }
+  }
+  for (const child of children) {
+    element.append(child || '');
+  }
+  return element;
+}
+
+/**
+ * A table in a box that the keyboard can scroll.
+ * @param {string} label
+ * @param {string[]} headers
+ * @param {(string | HTMLTableCellElement)[][]} rows
+ */
+export const table = (label, headers, rows) => html('div', { class: 'scroll', role: 'group', 'aria-label': label, tabindex: 0 },
+  html('table', {},
+    html('thead', {}, html('tr', {}, headers.map(header => header ? html('th', { scope: 'col' }, header) : html('td', {})))),
+    html('tbody', {}, rows.map(row => html('tr', {}, row.map(cell => typeof cell === 'string' ? html('td', {}, cell) : cell))))));
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string[]} names
+ * @param {string} [chosen] The first name stands in if this is not among them.
+ */
+export function offer(select, names, chosen) {
+  select.replaceChildren(...names.map(name => new Option(name, name, false, name === chosen)));
+}
+
+/**
+ * A button that makes a provider the chosen one, by way of the form's own list.
+ * @param {string} name
+ * @param {string} chosen
+ */
+export function providerButton(name, chosen) {
+  const button = html('button', { type: 'button', class: 'link', 'aria-current': name === chosen, 'data-provider': name }, name);
+  button.addEventListener('click', () => {
+    const select = byId('provider', HTMLSelectElement);
+    select.value = name;
+    select.dispatchEvent(new Event('change'));
+  });
+  return button;
+}
+
+/**
+ * Replaces an element's content, and keeps its scroll position and the keyboard's place among its provider buttons.
+ * @param {HTMLElement} element
+ * @param {Node[]} content
+ */
+export function redraw(element, ...content) {
+  const focused = element.querySelector(':focus')?.getAttribute('data-provider');
+  const top = element.querySelector('.scroll')?.scrollTop;
+  element.replaceChildren(...content);
+  element.querySelector('.scroll')?.scrollTo({ top });
+  [...element.querySelectorAll('button')].find(button => button.dataset.provider === focused)?.focus({ preventScroll: true });
+}

@@ -1,0 +1,130 @@
+// Holds the question being asked, and has each part of the page show its side of the answer.
+
+import { addressOf, exampleOf, readAddress } from './address.js';
+import { copyAsCurl, showAnswer, showProblem } from './answer.js';
+import { Refusal, calculations, explain, latestOnly } from './api.js';
+import { chartSettings, clearChart, setUpChart, showChart } from './chart.js';
+import { byId, html, offer } from './dom.js';
+import { connectFiles, setUpFiles } from './files.js';
+import { buildForm, markErrors, unfinishedInputs } from './form.js';
+import { clearProviders, showProviders } from './providers.js';
+import { markApplied, showRules } from './rules.js';
+
+/** @import { Calculation, Problem, Question } from './api.js' */
+
+const RULES_POLL_MS = 2000;
+
+const calculationList = byId('calculation', HTMLSelectElement);
+const providerList = byId('provider', HTMLSelectElement);
+const ask = latestOnly(showFailure);
+
+/** @type {Calculation[]} */
+let catalog = [];
+/** @type {Question} */
+let question;
+let isCutOff = false;
+
+calculationList.addEventListener('change', () => {
+  const calculation = catalog[calculationList.selectedIndex];
+  const chosen = { calculation, provider: 'base', inputs: exampleOf(calculation) };
+  history.pushState(null, '', addressOf(chosen, {}));
+  open({ question: chosen, chart: {}, notices: [] });
+});
+providerList.addEventListener('change', () => {
+  question = { ...question, provider: providerList.value };
+  showRules(question);
+  onEdit();
+});
+byId('chart-controls', HTMLElement).addEventListener('input', onEdit);
+byId('form', HTMLFormElement).addEventListener('submit', event => event.preventDefault());
+byId('copy', HTMLButtonElement).addEventListener('click', () => copyAsCurl(question));
+addEventListener('popstate', () => open(readAddress(catalog)));
+connectFiles(() => question);
+followTheRules();
+
+/** Looks at the catalog again and again, so that an edited rule file shows without a reload. */
+async function followTheRules() {
+  try {
+    const latest = document.hidden && question ? catalog : await calculations();
+    if (isCutOff || JSON.stringify(latest) !== JSON.stringify(catalog)) {
+      [catalog, isCutOff] = [latest, false];
+      open(readAddress(catalog));
+    }
+  } catch (error) {
+    if (!(error instanceof Refusal)) {
+      throw error;
+    }
+    isCutOff = true;
+    showNotices([error.message]);
+  }
+  setTimeout(followTheRules, RULES_POLL_MS);
+}
+
+/** @param {{ question: Question, chart: Record<string, string | undefined>, notices: string[] }} state */
+function open(state) {
+  const { name, description, providers, problems, revision } = (question = state.question).calculation;
+  offer(calculationList, catalog.map(calculation => calculation.name), name);
+  document.title = `${name} · Ttf`;
+  byId('name', HTMLElement).textContent = name;
+  byId('description', HTMLElement).textContent = description ?? '';
+  showNotices(state.notices);
+
+  byId('problems', HTMLElement).hidden = problems.length === 0;
+  byId('problems-effect', HTMLElement).textContent = revision ? 'The last good rules answer until these are mended.' : 'This calculation cannot answer until these are mended.';
+  byId('problem-list', HTMLElement).replaceChildren(...problems.map(problem => html('li', {}, problem)));
+  byId('loaded', HTMLElement).hidden = !revision;
+  if (revision) {
+    offer(providerList, providers, question.provider);
+    buildForm(question, onEdit);
+    setUpChart(question.calculation, state.chart);
+    setUpFiles(question.calculation);
+    showRules(question);
+    answer();
+  }
+}
+
+function onEdit() {
+  showNotices([]);
+  answer();
+  history.replaceState(null, '', addressOf(question, chartSettings()));
+}
+
+function answer() {
+  const unfinished = unfinishedInputs();
+  ask(async signal => {
+    if (Object.keys(unfinished).length > 0) {
+      throw new Refusal({ code: 'invalid-input', detail: Object.values(unfinished).join(' '), errors: unfinished });
+    }
+    const explanation = await explain(question, signal);
+    markErrors({});
+    showAnswer(question.calculation, explanation);
+    markApplied(explanation.steps);
+    showProviders(question);
+    showChart(question);
+  });
+}
+
+/** @param {Problem} problem */
+function showFailure(problem) {
+  markErrors(problem.errors ?? {});
+  showProblem(problem);
+  markApplied(problem.steps ?? []);
+
+  // Where this provider's rules give no answer, another's still may.
+  if (problem.steps) {
+    showProviders(question);
+    showChart(question);
+  } else {
+    const reason = problem.errors ? 'This shows again once the inputs are right.' : problem.detail;
+    clearProviders(reason);
+    clearChart(reason);
+  }
+}
+
+/** @param {string[]} notices */
+function showNotices(notices) {
+  const holder = byId('notices', HTMLElement);
+  if (holder.textContent !== notices.join('')) {
+    holder.replaceChildren(...notices.map(notice => html('p', { class: 'notice' }, notice)));
+  }
+}

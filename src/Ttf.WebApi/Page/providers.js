@@ -1,0 +1,53 @@
+// All providers side by side, for the same inputs.
+
+import { sentenceFor } from './answer.js';
+import { batch, latestOnly, toText } from './api.js';
+import { byId, html, providerButton, redraw, table } from './dom.js';
+
+/** @import { Question, RowResult } from './api.js' */
+
+const summary = byId('providers-summary', HTMLElement);
+const holder = byId('providers', HTMLElement);
+const onlyDifferent = byId('only-different', HTMLInputElement);
+const run = latestOnly(({ detail }) => clearProviders(detail));
+
+/** @param {Question} question */
+export const showProviders = question => run(async signal => {
+  const { calculation, inputs } = question;
+  const results = await batch(calculation, calculation.providers.map(provider => ({ ...inputs, provider })), signal);
+  onlyDifferent.onchange = () => draw(question, results);
+  draw(question, results);
+});
+
+/** @param {string} reason */
+export const clearProviders = reason => run(() => {
+  summary.textContent = reason;
+  onlyDifferent.onchange = null;
+  holder.replaceChildren();
+});
+
+/** @param {Question} question @param {RowResult[]} results */
+function draw({ calculation: { providers, outputs }, provider: chosen }, results) {
+  const reference = results[providers.indexOf(chosen)];
+  const rows = providers.map((name, index) => ({ name, result: results[index], differs: !isSame(results[index], reference) }));
+  const count = rows.filter(({ differs }) => differs).length;
+  summary.textContent = providers.length === 1
+    ? `${chosen} is the only provider.`
+    : `For these inputs, ${count} of ${providers.length - 1} ${count === 1 ? 'differs' : 'differ'} from ${chosen}.`;
+
+  redraw(holder, table('Answers by provider', ['Provider', ...outputs.map(({ name }) => name)], rows
+    .filter(({ name, differs }) => differs || name === chosen || !onlyDifferent.checked)
+    .map(({ name, result, differs }) => [
+      html('th', { scope: 'row' }, providerButton(name, chosen)),
+      ...result.error
+        ? [cell(sentenceFor(result.error), differs, outputs.length)]
+        : outputs.map(output => cell(toText(result[output.name] ?? ''), !isSame(result[output.name], reference[output.name]))),
+    ])));
+}
+
+/** @param {string} text @param {boolean} differs @param {number} [errorSpan] How many outputs an error stands in for. */
+const cell = (text, differs, errorSpan) =>
+  html('td', { class: `${differs ? 'differs' : ''} ${errorSpan ? 'error' : ''}`, colspan: errorSpan }, text, differs && html('span', { class: 'unseen' }, ' (differs)'));
+
+/** @param {unknown} left @param {unknown} right */
+const isSame = (left, right) => JSON.stringify(left) === JSON.stringify(right);

@@ -1,0 +1,107 @@
+using System.Text;
+using Microsoft.Playwright;
+
+namespace Ttf.WebApi.Tests.Page;
+
+/// <summary>A user's spreadsheet, through the page.</summary>
+internal sealed class FileTests : BrowserTests
+{
+    private const string Rows = "Note;A;B;C;D;E;F\n\"<b>x</b>; \"\"y\"\"\nz\";1;1;0;123;456;789\n;0;0;0;1;1;1\n;1;1;1;100;0;0\n";
+
+    [TestCase("")]
+    [TestCase("sep=;\n")]
+    public async Task Previews_a_picked_file_and_gives_the_result(string firstLine)
+    {
+        var file = firstLine + Rows + string.Concat(Enumerable.Repeat("\"a;\nb\";1;1;0;1;1;1\n;1;1;0;x;1;1\n", 10_000));
+        await OpenAsync();
+        await PickAsync(file);
+
+        await Expect("#file-status").ToHaveTextAsync("cases.csv: 20,003 rows, by base. 10,001 failed.");
+        await ExpectTextsAsync("#file-result tbody tr:first-child td", "<b>x</b>; \"y\" z", "1", "1", "0", "123", "456", "789", "S", "683,88", "");
+        await Expect("#file-result tbody tr").ToHaveCountAsync(10);
+        await AssertAccessibleAsync();
+        Assert.That(await DownloadAsync("Download the result"), Is.EqualTo(("cases-answers.csv", (await Api.PostAsync("foo/batch", file)).Text)));
+    }
+
+    [Test]
+    public async Task Takes_a_dropped_file_for_the_chosen_provider()
+    {
+        await OpenAsync("?provider=specialized2");
+        await ExpectAnswerAsync("T", "-847.47");
+        var transfer = await Page.EvaluateHandleAsync("rows => { const transfer = new DataTransfer(); transfer.items.add(new File([rows], 'dropped.csv')); return transfer; }", Rows);
+
+        await Page.DispatchEventAsync("#drop", "drop", new { dataTransfer = transfer });
+
+        await Expect("#file-status").ToHaveTextAsync("dropped.csv: 3 rows, by specialized2. 1 failed.");
+        await Expect("#file-result").ToContainTextAsync("-847,47");
+    }
+
+    [Test]
+    public async Task Compares_two_providers()
+    {
+        await OpenAsync();
+        await Page.SelectOptionAsync("#task", "compare");
+        await Page.SelectOptionAsync("#to", "specialized2");
+        await PickAsync(Rows);
+
+        await ExpectTextsAsync(".counts div", "Unchanged1", "Changed1", "Newly failing0", "Newly passing0", "Failing in both1");
+        await ExpectTextsAsync("#file-result td", "1 row", "S", "T", "Row 1", "683.88", "-847.47");
+        await AssertAccessibleAsync();
+        Assert.That((await DownloadAsync("Download the rows that differ")).Text, Does.StartWith("row;Note;").And.EndWith("S;683,88;;T;-847,47;\n"));
+    }
+
+    [Test]
+    public async Task Shows_progress_and_can_cancel()
+    {
+        await OpenAsync();
+        await Expect("#chart svg").ToBeVisibleAsync();
+        await Page.RouteAsync("**/batch", _ => Task.CompletedTask);
+        await PickAsync(Rows);
+        await Expect("#progress").ToBeVisibleAsync();
+
+        var aborted = new TaskCompletionSource();
+        Page.RequestFailed += (_, _) => aborted.TrySetResult();
+        await ClickAsync("Cancel");
+
+        await aborted.Task.WaitAsync(Eventually.Patience);
+        await Expect("#file-status").ToHaveTextAsync("Cancelled.");
+        await Expect("#progress").ToBeHiddenAsync();
+        await Page.UnrouteAllAsync();
+        await ClickAsync("Run");
+        await Expect("#file-status").ToContainTextAsync("3 rows");
+    }
+
+    [TestCase("A,B,C,D,E\n", "There is no column for F.")]
+    [TestCase("PK\u0003\u0004", "save it as CSV")]
+    public async Task Says_why_a_file_is_refused(string file, string reason)
+    {
+        await OpenAsync();
+        await PickAsync(file);
+
+        await Expect("#file-status").ToContainTextAsync(reason);
+    }
+
+    [TestCase("quote")]
+    [TestCase("echo")]
+    public async Task Its_template_is_a_file_that_works(string calculation)
+    {
+        await OpenAsync($"?calculation={calculation}");
+        var (name, template) = await DownloadAsync("Download a template");
+        await PickAsync(template);
+
+        Assert.That(name, Is.EqualTo($"{calculation}-template.csv"));
+        await Expect("#file-status").ToHaveTextAsync("cases.csv: 1 row, by base. 0 failed.");
+    }
+
+    private async Task PickAsync(string text)
+    {
+        await Expect("#file").ToBeVisibleAsync();
+        await Page.SetInputFilesAsync("#file", new FilePayload { Name = "cases.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+    }
+
+    private async Task<(string Name, string Text)> DownloadAsync(string link)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => ClickAsync(link));
+        return (download.SuggestedFilename, Encoding.UTF8.GetString(await File.ReadAllBytesAsync(await download.PathAsync())));
+    }
+}

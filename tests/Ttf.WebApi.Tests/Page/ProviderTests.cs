@@ -1,0 +1,111 @@
+using Microsoft.Playwright;
+using Ttf.WebApi.Tests.Foo;
+
+namespace Ttf.WebApi.Tests.Page;
+
+/// <summary>Providers side by side, their rules, and the chart.</summary>
+internal sealed class ProviderTests : BrowserTests
+{
+    private const string Parcel = "input Weight: int\noutput Price: decimal\nWeight <= 30 => Price = Weight\nWeight > 40 => Price = 50\nexample Weight = 25 => Price = 25";
+
+    protected override Task<TestService> StartAsync() => TestService.StartAsync(Enumerable.Range(1, 49).Aggregate(
+        TestService.SampleRules().Write("parcel/base.rules", Parcel), (rules, n) => rules.Write($"parcel/region-{n:00}.rules", $"Weight > {n} => Price = 1")));
+
+    [Test]
+    public async Task Marks_what_differs_from_the_chosen_provider()
+    {
+        await OpenAsync();
+        await ExpectTextsAsync("#providers .differs", "T (differs)", "-847.47 (differs)");
+
+        await Field("B").UncheckAsync();
+        await Field("C").CheckAsync();
+
+        await Expect("#answer").ToContainTextAsync("No rule");
+        await ExpectTextsAsync("#providers .differs", "S (differs)", "1472.88 (differs)");
+    }
+
+    [Test]
+    public async Task Stays_usable_with_50_providers()
+    {
+        await OpenAsync("?calculation=parcel");
+        await Expect("#providers tbody tr").ToHaveCountAsync(50);
+        await Expect("#legend li").ToHaveCountAsync(50);
+        await AssertAccessibleAsync();
+
+        await Page.Locator("#providers").GetByText("region-20").PressAsync("Enter");
+        await Expect("#providers-summary").ToContainTextAsync("26 of 49 differ from region-20");
+        await Expect("#providers :focus").ToBeInViewportAsync();
+
+        await Page.CheckAsync("#only-different");
+        await Expect("#providers tbody tr").ToHaveCountAsync(27);
+    }
+
+    [Test]
+    public async Task Lists_own_and_inherited_rules_and_picks_out_those_that_applied()
+    {
+        await OpenAsync("?calculation=quote&provider=california");
+        await ExpectTextsAsync("#rules li:has(.own) code", "Start >= 2026-07-01 => Rate = 0.037");
+        await Expect("#rules li:has-text('inherited from base')").ToHaveCountAsync(6);
+        await ExpectTextsAsync("#rules .applied code:has-text('=> Rate =')", "Start >= 2026-01-01 => Rate = 0.034");
+
+        await Field("Start").FillAsync("2026-08-01");
+
+        await ExpectTextsAsync("#rules .applied code:has-text('=> Rate =')", "Start >= 2026-07-01 => Rate = 0.037");
+    }
+
+    [Test]
+    public async Task Follows_the_rule_files_and_shows_their_problems()
+    {
+        await using var api = await TestService.StartAsync(new TempFolder().Write("parcel/base.rules", Parcel));
+        await Page.GotoAsync($"{api.Url}/?calculation=parcel&weight=7");
+        await ExpectAnswerAsync("7");
+
+        api.Rules.Write("parcel/base.rules", $"{Parcel}\nPrice = Wieght");
+        await Expect("#problem-list").ToContainTextAsync("parcel/base.rules(6,9): error:");
+        await ExpectAnswerAsync("7");
+        await AssertAccessibleAsync();
+
+        api.Rules.Write("parcel/base.rules", $"Weight < 10 => Price = 10\n{Parcel}");
+        await ExpectAnswerAsync("10");
+        await Expect("#problems").ToBeHiddenAsync();
+        await Page.GotoAsync("about:blank");
+    }
+
+    [Test]
+    public async Task Offers_every_kind_of_Foo_provider()
+    {
+        await using var api = await NewCalculatorTests.StartWithAllKindsAsync();
+        await Page.GotoAsync($"{api.Url}/?provider=flat");
+
+        await ExpectTextsAsync("#provider option", "base", "doubled", "flat", "promo", "specialized1", "specialized2");
+        await ExpectAnswerAsync("S", "123");
+        await Expect("#rules-summary").ToHaveTextAsync("flat has no rules to list.");
+        await Page.GotoAsync("about:blank");
+    }
+
+    [Test]
+    public async Task Charts_a_line_for_each_provider_from_one_batch_with_gaps()
+    {
+        var batches = new List<IRequest>();
+        Page.Request += (_, request) => batches.AddRange(request.PostData?.Contains("\"Weight\":\"0\"") == true ? [request] : []);
+        await OpenAsync("?calculation=parcel");
+
+        await Expect("#chart .series").ToHaveCountAsync(50);
+        await Expect("#chart svg").ToHaveAccessibleNameAsync("Price runs from 0 to 50 as Weight goes from 0 to 50. One line for each provider.");
+        await ExpectTextsAsync("#chart svg > text:nth-last-of-type(-n+2)", "Price", "Weight");
+        Assert.That((await Page.GetAttributeAsync("#chart .chosen", "d"))!.Split('M')[1..].Select(part => part.Split('L').Length), Is.EqualTo([31, 10]));
+        Assert.That(batches, Has.One.Items);
+    }
+
+    [TestCase("-10", "10", "Y runs from -68.9 to 68.9 as D goes from -10 to 10.")]
+    [TestCase("5", "5", "Make To larger than From")]
+    [TestCase("1e20", "1e21", "No provider gives Y in this range.")]
+    public async Task Charts_the_chosen_range(string from, string to, string outcome)
+    {
+        await OpenAsync();
+        await Page.FillAsync("#chart-from", from);
+        await Page.FillAsync("#chart-to", to);
+
+        await Expect($"#chart svg[aria-label^='{outcome}'], #chart p:has-text('{outcome}')").ToBeVisibleAsync();
+    }
+}
