@@ -8,17 +8,17 @@ namespace Ttf.Rules.Tests;
 
 internal sealed class PropertyTests
 {
-    // One calculation holds them all, so that some rules have code of their own and the rest share theirs.
+    // The written rules form one long table, and so share code. Each printed pair has a method of its own.
     [Test]
     public void Compiled_rules_and_their_printed_form_equal_plain_decimal_arithmetic([Values(1, 2, 3)] int seed)
     {
         var terms = new RandomTerms(new Random(seed));
-        var cases = Enumerable.Range(0, MachineCode.Unshared * 2).Select(i => (Condition: terms.Condition(i % 3), Number: terms.Number(1 + (i % 5)))).ToArray();
+        var cases = Enumerable.Range(0, 300).Select(i => (Condition: terms.Condition(i % 3), Number: terms.Number(1 + (i % 5)))).ToArray();
         var head = $"{RandomTerms.Inputs} input Case: int; output R: decimal;";
         var written = Compile(head + Lines(cases.Length, i => $"Case = {i} and {cases[i].Condition.Text} => R = 1; Case = {i} => R = {cases[i].Number.Text}"));
-        var printed = Compile(head + string.Join(';', written.Base.Rules.Reverse().Chunk(2).SelectMany(pair => pair.Reverse()).Select(rule => rule.Text)));
         foreach (var (i, (condition, number)) in cases.Index())
         {
+            var printed = Compile(head + string.Join(';', written.Base.Rules.Skip(2 * i).Take(2).Select(rule => rule.Text)));
             foreach (var given in Enumerable.Range(0, 15).Select(_ => terms.Values()))
             {
                 var query = FormattableString.Invariant($"case={i}&i={given.I}&j={given.J}&m={given.M}");
@@ -41,7 +41,7 @@ internal sealed class PropertyTests
             Name in ["a", "b"] => Notes += Name; Name in ["c", "d"] => Notes += Name
             Other = L => N += 1; Other = S => N += count(Notes)
             """;
-        var (own, shared) = (Compile(Rules), Compile($"let Filler: int;{Lines(MachineCode.Unshared, _ => "Filler += 1")};{Rules}"));
+        var (own, shared) = (Compile(Rules), Compile($"{Rules};{Lines(MachineCode.MostCharactersInAMethod / 10, _ => "false => Notes += Name; false => N += 1")}"));
         var queries = "01-31&name=A&size=l 02-01&name=d&size=s 03-01&name=e&size=m".Split().Select(rest => $"day=2026-{rest}").ToArray();
         Assert.That(queries.Select(query => (own.Ask(query), shared.Ask(query))), Is.EqualTo([("A, 1", "A, 1"), ("late | d, 2", "late | d, 2"), ("late | later, 0", "late | later, 0")]));
     }

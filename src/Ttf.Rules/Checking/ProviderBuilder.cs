@@ -25,7 +25,7 @@ internal static class ProviderBuilder
             switch (statement)
             {
                 case Rule written when rules.Check(written) is var (rule, target):
-                    merge.Add(RuleCompiler.Compile(rule, target, source.Name, printer.Print(rule), code));
+                    merge.Add(new CheckedRule(rule, target, source.Name, printer.Print(rule)));
                     break;
                 case Drop drop:
                     merge.Drop(drop);
@@ -36,7 +36,7 @@ internal static class ProviderBuilder
             }
         }
 
-        var targets = fields.Where(field => field.Role != Role.Input).Select(merge.TargetFor).ToArray();
+        var targets = fields.Where(field => field.Role != Role.Input).Select(field => merge.TargetFor(field, code)).ToArray();
         ReportTargetsWithNoRule(source, parent, targets, problems);
         new Circles(source.Name, targets, problems).Report();
         if (HasTooManyRules(source, targets.Sum(target => target.Rules.Count), problems) || problems.Any)

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Ttf.Rules.Compiling;
 using Ttf.Rules.Model;
 using Ttf.Rules.Running;
 
@@ -7,15 +8,15 @@ namespace Ttf.Rules.Checking;
 /// <summary>Lays a provider's own rules over its parent's. A target that it leaves alone is shared, not copied.</summary>
 internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
 {
-    private readonly ImmutableDictionary<string, CompiledRule> _inheritedNames =
-        parent?.NamedRules ?? ImmutableDictionary.Create<string, CompiledRule>(StringComparer.OrdinalIgnoreCase);
+    private readonly ImmutableDictionary<string, CheckedRule> _inheritedNames =
+        parent?.NamedRules ?? ImmutableDictionary.Create<string, CheckedRule>(StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<int, Target> _inherited = (parent?.Targets ?? []).ToDictionary(target => target.Field.Slot);
-    private readonly Dictionary<string, CompiledRule> _ownNames = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<int, List<CompiledRule>> _own = [];
-    private readonly HashSet<CompiledRule> _removed = [];
+    private readonly Dictionary<string, CheckedRule> _ownNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<int, List<CheckedRule>> _own = [];
+    private readonly HashSet<CheckedRule> _removed = [];
 
-    public ImmutableDictionary<string, CompiledRule> NamedRules => _inheritedNames.RemoveRange(_removed.Select(rule => rule.Label!)).SetItems(_ownNames);
+    public ImmutableDictionary<string, CheckedRule> NamedRules => _inheritedNames.RemoveRange(_removed.Select(rule => rule.Label!)).SetItems(_ownNames);
 
     public void Drop(Drop drop)
     {
@@ -31,7 +32,7 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
         }
     }
 
-    public void Add(CompiledRule rule)
+    public void Add(CheckedRule rule)
     {
         var siblings = RulesFor(rule.Target);
         if (Adds(rule.Target) is { } adds && adds != (rule.Effect == Effect.Add))
@@ -55,16 +56,16 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
         }
     }
 
-    public Target TargetFor(Field field)
+    public Target TargetFor(Field field, MachineCode code)
     {
         var inherited = _inherited.GetValueOrDefault(field.Slot);
         if (!_own.TryGetValue(field.Slot, out var own))
         {
-            return inherited ?? new Target(field, adds: false, []);
+            return inherited ?? new Target(field, adds: false, [], code);
         }
 
         var kept = (inherited?.Rules ?? []).Except(_removed);
-        return Adds(field) == true ? new Target(field, adds: true, [.. kept, .. own]) : new Target(field, adds: false, [.. own, .. kept]);
+        return Adds(field) == true ? new Target(field, adds: true, [.. kept, .. own], code) : new Target(field, adds: false, [.. own, .. kept], code);
     }
 
     // The first rule that a target ever had decides.
@@ -73,5 +74,5 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
         : _own[field.Slot] is [var first, ..] ? first.Effect == Effect.Add
         : null;
 
-    private List<CompiledRule> RulesFor(Field field) => _own.TryGetValue(field.Slot, out var rules) ? rules : _own[field.Slot] = [];
+    private List<CheckedRule> RulesFor(Field field) => _own.TryGetValue(field.Slot, out var rules) ? rules : _own[field.Slot] = [];
 }

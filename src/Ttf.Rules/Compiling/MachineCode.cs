@@ -1,56 +1,54 @@
 using System.Linq.Expressions;
-using System.Text;
 using Ttf.Rules.Running;
+using static System.Linq.Expressions.Expression;
 
 namespace Ttf.Rules.Compiling;
 
 /// <summary>
-/// Has the runtime compile one calculation's rules, which takes about half a millisecond each. Large rule sets are
-/// tables of rules that differ only in their constants, so after the first few, rules of one shape share their code.
+/// Has the runtime compile one calculation's targets. One method for all of a target's rules runs fastest, but takes
+/// about half a millisecond a rule to compile, so long targets and late ones use <see cref="SharedCode"/> instead.
 /// </summary>
-internal sealed class MachineCode : ExpressionVisitor
+internal sealed class MachineCode
 {
-    /// <summary>How many rules get code of their own, which runs a little faster.</summary>
-    public const int Unshared = 200;
+    /// <summary>Also keeps a method's stack frame small.</summary>
+    public const int MostCharactersInAMethod = 2000;
 
-    private readonly ParameterExpression _constantsParameter = Expression.Parameter(typeof(object[]), "constants");
-    private readonly Dictionary<string, Func<Worksheet, object?[], bool>> _byShape = [];
-    private readonly StringBuilder _shape = new();
-    private readonly List<object?> _constants = [];
-    private int _compiled;
+    private readonly SharedCode _shared = new();
+    private int _rulesLeftToInline = 300;
 
-    public Func<Worksheet, bool> For(Expression rule, ParameterExpression sheet)
+    public RuleSearch For(CheckedRule[] rules)
     {
-        if (_compiled++ < Unshared)
+        if (rules.Length == 0 || rules.Length > _rulesLeftToInline || rules.Sum(rule => rule.Text.Length) > MostCharactersInAMethod)
         {
-            return Expression.Lambda<Func<Worksheet, bool>>(rule, sheet).Compile();
+            return InTurn(Array.ConvertAll(rules, _shared.For));
         }
 
-        _shape.Clear();
-        _constants.Clear();
-        var (general, shape, constants) = (Visit(rule), _shape.ToString(), _constants.ToArray());
-        if (!_byShape.TryGetValue(shape, out var shared))
+        _rulesLeftToInline -= rules.Length;
+        return InOneMethod(rules);
+    }
+
+    private static RuleSearch InTurn(Func<Worksheet, bool>[] rules) => (sheet, from) =>
+    {
+        while (from < rules.Length && !rules[from](sheet) && sheet.Halt == Halt.None)
         {
-            _byShape[shape] = shared = Expression.Lambda<Func<Worksheet, object?[], bool>>(general, sheet, _constantsParameter).Compile();
+            from++;
         }
 
-        return Bind(shared, constants);
-    }
+        return from;
+    };
 
-    [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(node))]
-    public override Expression? Visit(Expression? node)
+    // InTurn, unrolled.
+    private static RuleSearch InOneMethod(CheckedRule[] rules)
     {
-        _shape.Append((int?)node?.NodeType).Append(node?.Type.Name).Append((node as MethodCallExpression)?.Method.Name ?? (node as MemberExpression)?.Member.Name).Append('(');
-        var visited = base.Visit(node);
-        _shape.Append(')');
-        return visited;
-    }
+        var (sheet, from) = (Parameter(typeof(Worksheet), "sheet"), Parameter(typeof(int), "from"));
+        var hasHalted = NotEqual(Field(sheet, nameof(Worksheet.Halt)), Constant(Halt.None));
+        Expression search = Constant(rules.Length);
+        for (var index = rules.Length - 1; index >= 0; index--)
+        {
+            var stops = AndAlso(LessThanOrEqual(from, Constant(index)), OrElse(RuleCompiler.Compile(rules[index], sheet), hasHalted));
+            search = Condition(stops, Constant(index), search);
+        }
 
-    protected override Expression VisitConstant(ConstantExpression node)
-    {
-        _constants.Add(node.Value);
-        return Expression.Convert(Expression.ArrayIndex(_constantsParameter, Expression.Constant(_constants.Count - 1)), node.Type);
+        return Lambda<RuleSearch>(search, sheet, from).Compile();
     }
-
-    private static Func<Worksheet, bool> Bind(Func<Worksheet, object?[], bool> shared, object?[] constants) => sheet => shared(sheet, constants);
 }

@@ -8,26 +8,19 @@ using Field = Ttf.Rules.Model.Field;
 
 namespace Ttf.Rules.Compiling;
 
-/// <summary>Turns one checked rule into machine code that works on a <see cref="Worksheet"/>.</summary>
+/// <summary>Turns one checked rule into an expression tree that works on a <see cref="Worksheet"/>.</summary>
 internal sealed class RuleCompiler
 {
-    private readonly ParameterExpression _sheet = Parameter(typeof(Worksheet), "sheet");
-    private readonly HashSet<int> _needs = [];
+    private readonly ParameterExpression _sheet;
 
-    private RuleCompiler()
+    private RuleCompiler(ParameterExpression sheet) => _sheet = sheet;
+
+    /// <summary>Code that says whether the condition holds and, if so, writes the value. Both are void if the sheet has halted.</summary>
+    public static Expression Compile(CheckedRule rule, ParameterExpression sheet)
     {
-    }
-
-    public static CompiledRule Compile(Rule rule, Field target, string provider, string text, MachineCode code)
-    {
-        var compiler = new RuleCompiler();
-        Expression body = rule.Effect is Effect.Set or Effect.Add ? Block(compiler.Store(rule, target), Constant(true)) : Constant(true);
-        if (rule.Condition is not null)
-        {
-            body = AndAlso(compiler.Emit(rule.Condition).Code, body);
-        }
-
-        return new CompiledRule(rule, target, provider, text, [.. compiler._needs], code.For(body, compiler._sheet));
+        var compiler = new RuleCompiler(sheet);
+        Expression effect = rule.Effect is Effect.Set or Effect.Add ? Block(compiler.Store(rule.Source, rule.Target), Constant(true)) : Constant(true);
+        return rule.Source.Condition is { } condition ? AndAlso(compiler.Emit(condition).Code, effect) : effect;
     }
 
     private BinaryExpression Store(Rule rule, Field target)
@@ -60,7 +53,6 @@ internal sealed class RuleCompiler
         Expression code = Field(Slot(field), kind == Kind.Decimal ? nameof(Value.Number) : kind == Kind.Text ? nameof(Value.Text) : nameof(Value.Whole));
         if (field.Role != Role.Input)
         {
-            _needs.Add(field.Slot);
             code = Block(Expression.Call(_sheet, nameof(Worksheet.Need), null, Constant(field.Slot)), code);
         }
 
@@ -83,8 +75,8 @@ internal sealed class RuleCompiler
             Operator.GreaterOrEqual => Compare(ExpressionType.GreaterThanOrEqual, a, b),
             Operator.In => IsIn(a, operands[1..]),
             Operator.Subtract when operation.Operands[0].Type == DataType.Date => Operand.OfInt(Subtract(a.Code, b.Code)),
-            Operator.Add => Operand.Sum(ExpressionType.Add, a, b) ?? Guarded(Arithmetic.Add, a, b),
-            Operator.Subtract => Operand.Sum(ExpressionType.Subtract, a, b) ?? Guarded(Arithmetic.Subtract, a, b),
+            Operator.Add => Operand.Aligned(ExpressionType.Add, a, b) ?? Guarded(Arithmetic.Add, a, b),
+            Operator.Subtract => Operand.Aligned(ExpressionType.Subtract, a, b) ?? Guarded(Arithmetic.Subtract, a, b),
             Operator.Multiply => Operand.Product(a, b) ?? Guarded(Arithmetic.Multiply, a, b),
             Operator.Divide => Operand.Quotient(a, b) ?? Guarded(Arithmetic.Divide, a, b),
             Operator.Negate => a with { Code = Negate(a.Code) },
@@ -98,10 +90,9 @@ internal sealed class RuleCompiler
         };
     }
 
-    private static Operand Compare(ExpressionType comparison, Operand a, Operand b) => new(
-        a.Code.Type == typeof(string) ? MakeBinary(comparison, Call(CompareText, a.Code, b.Code), Constant(0))
-        : Operand.Align(a, b) is var (left, right) ? MakeBinary(comparison, left.Code, right.Code)
-        : MakeBinary(comparison, a.Plain, b.Plain));
+    private static Operand Compare(ExpressionType comparison, Operand a, Operand b) => a.Code.Type == typeof(string)
+        ? new(MakeBinary(comparison, Call(CompareText, a.Code, b.Code), Constant(0)))
+        : Operand.Aligned(comparison, a, b) ?? new(MakeBinary(comparison, a.Plain, b.Plain));
 
     private static Operand IsIn(Operand sought, Operand[] options)
     {

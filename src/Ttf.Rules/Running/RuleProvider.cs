@@ -8,20 +8,13 @@ namespace Ttf.Rules.Running;
 internal sealed class RuleProvider : Provider
 {
     private readonly Target[] _targets;
-    private readonly int _firstTarget;
-    private readonly int _outputCount;
-    private readonly Failure[] _noRule;
+    private readonly Target[] _outputs;
 
     /// <param name="name">The provider's name.</param>
     /// <param name="fields">Every field, by slot.</param>
     /// <param name="targets">The outputs and lets, by slot.</param>
     public RuleProvider(string name, Field[] fields, Target[] targets)
-        : base(name)
-    {
-        (Fields, _targets, _firstTarget) = (fields, targets, fields.Length - targets.Length);
-        _noRule = [.. fields.Where(field => field.Role == Role.Output).Select(output => Failure.NoRule(output.Name))];
-        _outputCount = _noRule.Length;
-    }
+        : base(name) => (Fields, _targets, _outputs) = (fields, targets, Array.FindAll(targets, target => target.Field.Role == Role.Output));
 
     public IReadOnlyList<Field> Fields { get; }
 
@@ -31,54 +24,61 @@ internal sealed class RuleProvider : Provider
 
     public required string? Description { get; init; }
 
-    public required ImmutableDictionary<string, CompiledRule> NamedRules { get; init; }
+    public required ImmutableDictionary<string, CheckedRule> NamedRules { get; init; }
 
     /// <summary>The inputs of those of its own examples that give an answer.</summary>
     public required IReadOnlyList<Value[]> Examples { get; init; }
 
-    public IEnumerable<CompiledRule> Rules => _targets.SelectMany(target => target.Rules);
+    public IEnumerable<CheckedRule> Rules => _targets.SelectMany(target => target.Rules);
 
-    /// <remarks>
-    /// A rule that needs a value not yet known halts, and runs again once that value is worked out.
-    /// So a chain of 500 lets takes no more stack than one.
-    /// </remarks>
     public override Failure? Evaluate(Worksheet sheet)
     {
         var progress = sheet.Progress;
         sheet.Halt = Halt.None;
-        for (var i = 0; i < _targets.Length; i++)
+        foreach (var target in _targets)
         {
-            progress[_firstTarget + i] = default;
+            progress[target.Slot] = default;
         }
 
-        for (var output = _firstTarget; output < _firstTarget + _outputCount; output++)
+        foreach (var output in _outputs)
         {
-            var slot = output;
-            while (!progress[output].IsKnown)
+            ref var state = ref progress[output.Slot];
+            if (!state.IsKnown && (output.Resume(sheet) ?? (state.IsKnown ? null : WorkOutWhatItNeeds(output, sheet))) is { } failure)
             {
-                if (_targets[slot - _firstTarget].Resume(sheet) is { } failure)
-                {
-                    return failure;
-                }
-
-                if (progress[slot].IsKnown)
-                {
-                    slot = progress[slot].NeededBy;
-                }
-                else if (sheet.Halt == Halt.Waiting)
-                {
-                    progress[sheet.Awaited].NeededBy = (short)slot;
-                    (slot, sheet.Halt) = (sheet.Awaited, Halt.None);
-                }
-                else
-                {
-                    return slot == output ? _noRule[output - _firstTarget] : NoRuleOnTheWay(slot, output);
-                }
+                return failure;
             }
         }
 
         return null;
     }
 
-    private Failure NoRuleOnTheWay(int slot, int output) => Failure.NoRule($"{Fields[slot].Name}, which {Fields[output].Name} needs,");
+    // A rule that needs a value not yet known halts, and runs again once that value is worked out.
+    // So a chain of 500 lets takes no more stack than one.
+    private Failure? WorkOutWhatItNeeds(Target output, Worksheet sheet)
+    {
+        var (progress, slot) = (sheet.Progress, output.Slot);
+        while (!progress[output.Slot].IsKnown)
+        {
+            if (progress[slot].IsKnown)
+            {
+                slot = progress[slot].NeededBy;
+            }
+            else if (sheet.Halt == Halt.Waiting)
+            {
+                progress[sheet.Awaited].NeededBy = (short)slot;
+                (slot, sheet.Halt) = (sheet.Awaited, Halt.None);
+            }
+            else
+            {
+                return slot == output.Slot ? output.NoRule : Failure.NoRule($"{Fields[slot].Name}, which {output.Field.Name} needs,");
+            }
+
+            if (_targets[slot - _targets[0].Slot].Resume(sheet) is { } failure)
+            {
+                return failure;
+            }
+        }
+
+        return null;
+    }
 }

@@ -1,20 +1,28 @@
+using System.Runtime.CompilerServices;
 using Ttf.Rules.Compiling;
 using Ttf.Rules.Model;
 using Ttf.Rules.Values;
 
 namespace Ttf.Rules.Running;
 
+/// <summary>Runs a target's rules from an index on, and gives that of the first that applies or halts, or else their count.</summary>
+internal delegate int RuleSearch(Worksheet sheet, int from);
+
 /// <summary>An output or a let, with the rules in force for it in the order in which they are tried.</summary>
-internal sealed class Target(Field declared, bool adds, CompiledRule[] rules)
+internal sealed class Target(Field declared, bool adds, CheckedRule[] rules, MachineCode code)
 {
-    private readonly int _slot = declared.Slot;
+    private readonly RuleSearch _search = code.For(rules);
 
     public Field Field => declared;
+
+    public int Slot { get; } = declared.Slot;
+
+    public Failure NoRule { get; } = Failure.NoRule(declared.Name);
 
     /// <summary>Set with <c>+=</c>, so every rule that holds counts.</summary>
     public bool Adds => adds;
 
-    public IReadOnlyList<CompiledRule> Rules => rules;
+    public IReadOnlyList<CheckedRule> Rules => rules;
 
     /// <summary>The slots that it can come to need. Nothing after an <c>=</c> rule that always applies is ever tried.</summary>
     public int[] Needs { get; } =
@@ -22,19 +30,19 @@ internal sealed class Target(Field declared, bool adds, CompiledRule[] rules)
             .SelectMany(rule => rule.Needs).Distinct()];
 
     /// <summary>Tries the rules from where it last stopped, until the value is known, a rule waits, or none is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Failure? Resume(Worksheet sheet)
     {
-        ref var progress = ref sheet.Progress[_slot];
+        ref var progress = ref sheet.Progress[Slot];
         if (adds && progress.NextRule == 0)
         {
-            Empty(ref sheet.Values[_slot]);
+            Empty(ref sheet.Values[Slot]);
         }
 
-        for (var next = progress.NextRule; next < rules.Length; next++)
+        for (var next = progress.NextRule; (next = _search(sheet, next)) < rules.Length; next++)
         {
             var rule = rules[next];
-            var applies = rule.Run(sheet);
-            if (applies && adds && sheet.Halt == Halt.None)
+            if (adds && sheet.Halt == Halt.None)
             {
                 Add(sheet);
             }
@@ -45,18 +53,15 @@ internal sealed class Target(Field declared, bool adds, CompiledRule[] rules)
                 return sheet.Halt == Halt.Waiting ? null : rule.FailureFor(sheet.Halt);
             }
 
-            if (applies)
+            if (sheet.Steps is not null)
             {
-                if (sheet.Steps is not null)
-                {
-                    Explain(rule, sheet);
-                }
+                Explain(rule, sheet);
+            }
 
-                if (!adds)
-                {
-                    progress.IsKnown = rule.Effect == Effect.Set;
-                    return rule.Refusal;
-                }
+            if (!adds)
+            {
+                progress.IsKnown = rule.Effect == Effect.Set;
+                return rule.Refusal;
             }
         }
 
@@ -75,7 +80,7 @@ internal sealed class Target(Field declared, bool adds, CompiledRule[] rules)
 
     private void Add(Worksheet sheet)
     {
-        ref var total = ref sheet.Values[_slot];
+        ref var total = ref sheet.Values[Slot];
         switch (declared.Type.Kind)
         {
             case Kind.List:
@@ -91,11 +96,11 @@ internal sealed class Target(Field declared, bool adds, CompiledRule[] rules)
         }
     }
 
-    private void Explain(CompiledRule rule, Worksheet sheet)
+    private void Explain(CheckedRule rule, Worksheet sheet)
     {
         if (rule.Effect != Effect.Stop)
         {
-            sheet.Steps!.Add(new Step(rule, rule.Effect == Effect.Refuse ? null : adds ? sheet.Addend : sheet.Values[_slot]));
+            sheet.Steps!.Add(new Step(rule, rule.Effect == Effect.Refuse ? null : adds ? sheet.Addend : sheet.Values[Slot]));
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Ttf.Rules.Running;
 internal enum Halt { None, Waiting, DivisionByZero, Overflow, NotAnInt, FractionalPlaces }
 
 /// <summary>A rule that applied, with the value that it set or added. A refusal has none.</summary>
-internal readonly record struct Step(CompiledRule Rule, Value? Value);
+internal readonly record struct Step(CheckedRule Rule, Value? Value);
 
 /// <summary>
 /// Everything that changes during an evaluation: fill in the inputs, evaluate, read the outputs.

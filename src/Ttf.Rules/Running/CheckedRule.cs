@@ -3,18 +3,20 @@ using Ttf.Rules.Values;
 
 namespace Ttf.Rules.Running;
 
-/// <summary>A rule ready to run. It reads values by slot, so every provider that inherits it shares this one copy.</summary>
-internal sealed class CompiledRule(Rule rule, Field target, string provider, string text, int[] needs, Func<Worksheet, bool> run)
+/// <summary>A rule whose names and types hold. It reads values by slot, so every provider that inherits it shares this one copy.</summary>
+internal sealed class CheckedRule(Rule rule, Field target, string provider, string text)
 {
     private Failure?[]? _arithmeticFailures;
 
-    public string? Label { get; } = rule.Label;
+    public Rule Source { get; } = rule;
 
-    public Place Place { get; } = rule.Place;
+    public string? Label => Source.Label;
+
+    public Place Place => Source.Place;
 
     public Effect Effect { get; } = rule.Effect;
 
-    public bool AlwaysApplies { get; } = rule.Condition is null;
+    public bool AlwaysApplies => Source.Condition is null;
 
     public Failure? Refusal { get; } = rule is { Effect: Effect.Refuse, Value: Constant message } ? Failure.Refused(message.Value.Text!) : null;
 
@@ -26,13 +28,10 @@ internal sealed class CompiledRule(Rule rule, Field target, string provider, str
     public string Text => text;
 
     /// <summary>The slots of the outputs and lets that it reads.</summary>
-    public IReadOnlyList<int> Needs => needs;
+    public IReadOnlyList<int> Needs { get; } = [.. NeedsOf(rule.Condition).Union(NeedsOf(rule.Value))];
 
     /// <summary>The type of what it sets or adds.</summary>
     public DataType ValueType => target.Type.Kind == Kind.List ? DataType.Text : target.Type;
-
-    /// <summary>Says whether the condition holds and, if so, writes the value. Both are void if the sheet has halted.</summary>
-    public bool Run(Worksheet sheet) => run(sheet);
 
     // Cached, so that a failing call allocates nothing either. Threads that race here make equal failures.
     public Failure FailureFor(Halt halt) =>
@@ -45,4 +44,11 @@ internal sealed class CompiledRule(Rule rule, Field target, string provider, str
                 Halt.NotAnInt => $"gives a fraction for these inputs, and {target.Name} takes whole numbers only.",
                 _ => "rounds to a fractional number of places for these inputs.",
             });
+
+    private static int[] NeedsOf(Term? term) => term switch
+    {
+        Reference { Field.Role: not Role.Input } reference => [reference.Field.Slot],
+        Operation operation => [.. operation.Operands.SelectMany(NeedsOf).Distinct()],
+        _ => [],
+    };
 }
