@@ -1,6 +1,8 @@
 using AutoMapper;
 using FluentValidation;
 using FluentValidation.AspNetCore;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace Ttf.WebApi.Foo;
 
@@ -8,6 +10,7 @@ internal static class FooServices
 {
     public static IServiceCollection AddFooEndpoint(this IServiceCollection services) => services
         .AddFluentValidationAutoValidation(validation => validation.DisableDataAnnotationsValidation = true)
+        .Configure<MvcOptions>(mvc => mvc.ModelMetadataDetailsProviders.Add(new SuppressChildValidationMetadataProvider(typeof(FooQuery)))) // One validator covers all its members.
         .AddSingleton<IValidator<FooQuery>, FooQueryValidator>()
         .AddSingleton(_ => new MapperConfiguration(mapping => mapping.AddProfile<FooMapping>()).CreateMapper());
 }
