@@ -106,14 +106,13 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
     {
         var bytes = new MemoryStream();
         var csv = new CsvOutput(bytes, new CsvStyle(HasByteOrderMark: false), calculation.Inputs.Select(input => input.Name).DefaultIfEmpty("id"));
-        var line = csv.NewLine();
         foreach (var cell in calculation.Inputs.Select(input => input.Type.ToText(_example.Values[input.Slot])).DefaultIfEmpty("1"))
         {
-            line.Add(cell);
+            csv.Add(cell);
         }
 
-        line.End();
-        csv.Finish();
+        csv.EndLine();
+        csv.Send();
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 

@@ -37,16 +37,15 @@ internal sealed class Comparison(Calculation calculation, Provider from, Provide
         {
             if (Differs(rows, out var failureBefore, out var failureAfter))
             {
-                var line = csv.NewLine();
-                line.Add(_rows.ToString(CultureInfo.InvariantCulture));
-                line.AddCells(rows, 0, rows.Columns.Count);
-                line.AddResult(calculation.Outputs, _before, failureBefore);
-                line.AddResult(calculation.Outputs, _after, failureAfter);
-                line.End();
+                csv.Add(_rows.ToString(CultureInfo.InvariantCulture));
+                csv.AddCells(rows, 0, rows.Columns.Count);
+                csv.AddResult(calculation.Outputs, _before, failureBefore);
+                csv.AddResult(calculation.Outputs, _after, failureAfter);
+                csv.EndLine();
             }
         }
 
-        csv.Finish();
+        csv.Send();
         return Summary;
     }
 

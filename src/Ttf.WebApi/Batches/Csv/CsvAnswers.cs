@@ -12,12 +12,11 @@ internal sealed class CsvAnswers(IRows rows, Field[] outputs, Stream output) : I
 
     public void Write(Worksheet sheet, Failure? failure)
     {
-        var line = _csv.NewLine();
-        line.AddCells(rows, 0, _ownCount);
-        line.AddResult(outputs, sheet, failure);
-        line.AddCells(rows, _ownCount, rows.CellCount);
-        line.End();
+        _csv.AddCells(rows, 0, _ownCount);
+        _csv.AddResult(outputs, sheet, failure);
+        _csv.AddCells(rows, _ownCount, rows.CellCount);
+        _csv.EndLine();
     }
 
-    public void Finish() => _csv.Finish();
+    public void Finish() => _csv.Send();
 }

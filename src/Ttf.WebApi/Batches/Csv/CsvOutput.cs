@@ -1,5 +1,5 @@
+using System.Buffers;
 using System.Text;
-using nietras.SeparatedValues;
 using Ttf.Rules;
 using Ttf.Rules.Model;
 using Ttf.Rules.Running;
@@ -7,71 +7,99 @@ using Ttf.Rules.Values;
 
 namespace Ttf.WebApi.Batches.Csv;
 
-/// <summary>Writes CSV in the style of an upload.</summary>
+/// <summary>Writes CSV in the style of an upload. Sep's writer copies each cell twice more, which costs a quarter of a batch's time.</summary>
 internal sealed class CsvOutput
 {
-    private const int BufferChars = 32 * 1024;
+    private const int SendChars = 16 * 1024;
 
-    private readonly SepWriter _writer;
-    private readonly bool _hasDecimalComma;
+    private readonly Stream _output;
+    private readonly CsvStyle _style;
+    private readonly SearchValues<char> _needQuotes;
+    private readonly StringBuilder _pending = new(2 * SendChars);
+    private readonly Encoder _utf8 = new UTF8Encoding().GetEncoder();
+    private readonly ArrayBufferWriter<byte> _bytes = new();
 
     public CsvOutput(Stream output, CsvStyle style, IEnumerable<string> header)
     {
-        var text = new StreamWriter(output, new UTF8Encoding(), BufferChars, leaveOpen: true) { NewLine = style.NewLine };
-        text.Write(style.HasByteOrderMark ? "\uFEFF" : "");
-        text.Write(style.HasSeparatorLine ? $"sep={style.Separator}{style.NewLine}" : "");
-        _hasDecimalComma = style.HasDecimalComma;
-        _writer = Sep.New(style.Separator).Writer(options => options with { WriteHeader = false, Escape = true, DisableColCountCheck = true, ColNotSetOption = SepColNotSetOption.Skip }).To(text);
-
-        var line = NewLine();
+        (_output, _style, _needQuotes) = (output, style, SearchValues.Create($"\"\r\n{style.Separator}"));
+        _pending.Append(style.HasByteOrderMark ? "\uFEFF" : "").Append(style.HasSeparatorLine ? $"sep={style.Separator}{style.NewLine}" : "");
         foreach (var name in header)
         {
-            line.Add(name);
+            Add(name);
         }
 
-        line.End();
+        EndLine();
     }
 
-    public Line NewLine() => new(_writer.NewRow(), _hasDecimalComma);
+    public void Add(ReadOnlySpan<char> text) => AddUnguarded(FormulaGuard.IsNeeded(text) ? $"{FormulaGuard.Mark}{text}".AsSpan() : text);
 
-    public void Finish() => _writer.Dispose();
-
-    public ref struct Line(SepWriter.Row row, bool hasDecimalComma)
+    public void AddCells(IRows rows, int start, int end)
     {
-        private readonly SepWriter.Row _row = row;
-        private int _next;
-
-        public void Add(scoped ReadOnlySpan<char> text) => _row[_next++].Set(FormulaGuard.IsNeeded(text) ? $"{FormulaGuard.Mark}{text}".AsSpan() : text);
-
-        public void AddCells(IRows rows, int start, int end)
+        for (var column = start; column < end; column++)
         {
-            for (var column = start; column < end; column++)
+            Add(rows.Cell(column));
+        }
+    }
+
+    /// <summary>A cell for each output, and one for the error.</summary>
+    public void AddResult(Field[] outputs, Worksheet sheet, Failure? failure)
+    {
+        Span<char> buffer = stackalloc char[DecimalText.MaxLength];
+        foreach (var output in outputs)
+        {
+            if (failure is null && output.Type.IsNumber)
             {
-                Add(rows.Cell(column));
+                var digits = DecimalText.Format(output.Type.ToNumber(sheet.Values[output.Slot]), buffer);
+                if (_style.HasDecimalComma)
+                {
+                    digits.Replace('.', ',');
+                }
+
+                AddUnguarded(digits);
+            }
+            else
+            {
+                Add(failure is null ? output.Type.ToText(sheet.Values[output.Slot]) : "");
             }
         }
 
-        /// <summary>A cell for each output, and one for the error.</summary>
-        public void AddResult(Field[] outputs, Worksheet sheet, Failure? failure)
-        {
-            Span<char> buffer = stackalloc char[DecimalText.MaxLength];
-            foreach (var output in outputs)
-            {
-                if (failure is null && output.Type.IsNumber)
-                {
-                    var digits = DecimalText.Format(output.Type.ToNumber(sheet.Values[output.Slot]), buffer);
-                    digits.Replace('.', hasDecimalComma ? ',' : '.');
-                    _row[_next++].Set(digits);
-                }
-                else
-                {
-                    Add(failure is null ? output.Type.ToText(sheet.Values[output.Slot]) : "");
-                }
-            }
+        Add(failure?.ToString());
+    }
 
-            Add(failure?.ToString());
+    public void EndLine()
+    {
+        // The line break takes the place of the last cell's separator.
+        _pending.Length--;
+        if (_pending.Append(_style.NewLine).Length >= SendChars)
+        {
+            Send();
+        }
+    }
+
+    /// <summary>Sends the lines so far.</summary>
+    public void Send()
+    {
+        foreach (var chunk in _pending.GetChunks())
+        {
+            _utf8.Convert(chunk.Span, _bytes, flush: false, out _, out _);
         }
 
-        public readonly void End() => _row.Dispose();
+        _output.Write(_bytes.WrittenSpan);
+        _bytes.ResetWrittenCount();
+        _pending.Clear();
+    }
+
+    private void AddUnguarded(ReadOnlySpan<char> text)
+    {
+        if (text.ContainsAny(_needQuotes))
+        {
+            _pending.Append('"').Append(text.Contains('"') ? text.ToString().Replace("\"", "\"\"") : text).Append('"');
+        }
+        else
+        {
+            _pending.Append(text);
+        }
+
+        _pending.Append(_style.Separator);
     }
 }

@@ -12,6 +12,8 @@ internal sealed class CsvRecords(Upload upload, char separator)
     private readonly SepReader _reader = upload.Own(
         Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(new CsvGuard(upload, separator)));
 
+    private bool _hasQuotes;
+
     /// <summary>The cells in this row, empty ones at its end included.</summary>
     public int Count { get; private set; }
 
@@ -22,12 +24,13 @@ internal sealed class CsvRecords(Upload upload, char separator)
 
     /// <summary>A cell's text without its quotes. Past the end of the row it is empty.</summary>
     public ReadOnlySpan<char> this[int index] =>
-        index >= Count ? default : _reader.Current[index].Span is var cell && cell.ContainsAny('"', CsvGuard.HiddenQuote) ? Unquote(cell) : cell;
+        index >= Count ? default : _reader.Current[index].Span is var cell && _hasQuotes && cell.ContainsAny('"', CsvGuard.HiddenQuote) ? Unquote(cell) : cell;
 
     public bool MoveNext()
     {
         while (_reader.MoveNext())
         {
+            _hasQuotes = _reader.Current.Span.ContainsAny('"', CsvGuard.HiddenQuote);
             Count = Filled = _reader.Current.ColCount;
             while (Filled > 0 && this[Filled - 1].IsWhiteSpace())
             {
