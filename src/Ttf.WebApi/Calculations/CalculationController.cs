@@ -23,7 +23,7 @@ internal sealed class CalculationController(LiveCatalog catalog, Meters meters) 
 
     [HttpGet("providers")]
     public IActionResult Providers() =>
-        TryFindCalculation(out var calculation, out var problem) ? new Parameters(Request).Problem as IActionResult ?? new JsonResult(calculation.Providers.Select(ProviderView.Of)) : problem;
+        TryFindCalculation(out var calculation, out var problem) ? new Parameters(Request).Problem as IActionResult ?? new JsonReply(calculation.Providers.Select(ProviderView.Of)) : problem;
 
     private IActionResult Answer(Calculation calculation, InputTexts texts, bool explained)
     {
@@ -34,7 +34,7 @@ internal sealed class CalculationController(LiveCatalog catalog, Meters meters) 
         var (outputs, steps) = (new NamedValues(calculation.Outputs, sheet.Values), provider is null ? null : sheet.Steps?.Select(StepView.Of));
         return failure switch
         {
-            null => new JsonResult(steps is null ? outputs : new ExplanationView(provider!.Name, outputs, steps)),
+            null => new JsonReply(steps is null ? outputs : new ExplanationView(provider!.Name, outputs, steps)),
             { Code: FailureCodes.InvalidInput } => ApiProblem.InvalidInput(texts.Errors),
             _ => ApiProblem.Of(failure) with { Steps = steps },
         };

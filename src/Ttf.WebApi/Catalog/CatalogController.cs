@@ -14,6 +14,6 @@ internal sealed class CatalogController(LiveCatalog catalog) : ControllerBase
     public IActionResult List()
     {
         var current = catalog.Current;
-        return new Parameters(Request).Problem as IActionResult ?? new JsonResult(current.Entries.Select(entry => CalculationView.Of(entry, current.FolderProblems)));
+        return new Parameters(Request).Problem as IActionResult ?? new JsonReply(current.Entries.Select(entry => CalculationView.Of(entry, current.FolderProblems)));
     }
 }

@@ -36,6 +36,6 @@ internal sealed class FooController(LiveCatalog catalog, IServiceProvider servic
         var result = DirectProvider.Call(provider.Name, calculator, mapper.Map<FooQuery, FooInput>(query));
 
         meters.Evaluated(foo, provider, result.Failure?.Code);
-        return result.Failure is { } failure ? ApiProblem.Of(failure) : new JsonResult(mapper.Map<FooResult, FooAnswer>(result));
+        return result.Failure is { } failure ? ApiProblem.Of(failure) : new JsonReply(mapper.Map<FooResult, FooAnswer>(result));
     }
 }

@@ -55,6 +55,6 @@ internal sealed record ApiProblem(
     public Task WriteAsync(HttpResponse response)
     {
         response.StatusCode = Status;
-        return response.WriteAsJsonAsync(this, ApiJson.Options, MediaType);
+        return JsonReply.WriteAsync(response, this, MediaType);
     }
 }

@@ -1,0 +1,20 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Mvc;
+
+namespace Ttf.WebApi.Http;
+
+/// <summary>
+/// JSON that leaves in one write. MVC's own result sends chunks, and a proxy cannot retry an answer whose replica
+/// died between two of them.
+/// </summary>
+internal sealed class JsonReply(object value) : IActionResult
+{
+    public static Task WriteAsync(HttpResponse response, object value, string contentType)
+    {
+        var json = JsonSerializer.SerializeToUtf8Bytes(value, value.GetType(), ApiJson.Options);
+        (response.ContentType, response.ContentLength) = (contentType, json.Length);
+        return response.Body.WriteAsync(json).AsTask();
+    }
+
+    public Task ExecuteResultAsync(ActionContext context) => WriteAsync(context.HttpContext.Response, value, $"{MediaTypes.Json}; charset=utf-8");
+}
