@@ -38,6 +38,18 @@ internal static class BatchBenchmark
         Console.WriteLine($"Peak memory after 1 million rows: {server.PeakMegabytes:F0} MB");
         var large = Write(folder.PathOf("large.csv"), 10 * Million, input => $"{input.A},{input.B},{input.C},{input.D},{input.E},{input.F}");
         Console.WriteLine($"10 million rows: {10 / Time(() => Send(server, large)):F1} million a second, peak memory {server.PeakMegabytes:F0} MB");
+
+        var batches = Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Factory.StartNew(() => Send(server, large), TaskCreationOptions.LongRunning)));
+        var waits = new List<double>();
+        while (await Task.WhenAny(batches, Task.Delay(50)) != batches)
+        {
+            var watch = Stopwatch.StartNew();
+            await server.ExpectAsync(HttpBenchmark.Foo, PeerServers.Answer);
+            waits.Add(watch.Elapsed.TotalMilliseconds);
+        }
+
+        await batches;
+        Console.WriteLine($"Beside four such batches a single request takes {HttpBenchmark.Median(waits):F0} ms, at worst {waits.Max():F0}, with peak memory {server.PeakMegabytes:F0} MB");
     }
 
     private static string Write(string path, int rows, Func<FooInput, string> line)

@@ -5,6 +5,8 @@ using Ttf.Rules;
 
 namespace Ttf.Benchmarks;
 
+#pragma warning disable CS1591 // Public only because BenchmarkDotNet needs it so.
+
 /// <summary>One Foo calculation in process.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 public class FooBenchmarks

@@ -33,11 +33,21 @@ internal static class HttpBenchmark
         Console.WriteLine($"Peak memory: Ttf {ttf.PeakMegabytes:F0} MB, the constant controller {controller.PeakMegabytes:F0} MB");
     }
 
+    /// <summary>Starts and warm-ups, as shipped and with each runtime setting changed. The variables' numbers are hexadecimal.</summary>
     public static async Task ColdAsync()
     {
         using var rules = Rules();
-        Console.WriteLine("server | first answer, median of 7 | share of full speed in each 2 s");
-        foreach (var (name, start) in new (string, Func<Server>)[] { ("a constant controller", () => Server.Peer("controller")), ("Ttf", () => Server.Ttf(rules.Path)) })
+        (string Name, Func<Server> Start)[] contenders =
+        [
+            ("a constant controller", () => Server.Peer("controller")),
+            ("Ttf", () => Server.Ttf(rules.Path)),
+            ("with the runtime's own tiering", () => Server.Ttf(rules.Path, "0", "DOTNET_TC_CallCountingDelayMs=64", "DOTNET_TC_CallCountThreshold=1E")),
+            ("without tiered PGO", () => Server.Ttf(rules.Path, "0", "DOTNET_TieredPGO=0")),
+            ("on both cores", () => Server.Ttf(rules.Path, "0,1")),
+            ("on both cores, with the server collector", () => Server.Ttf(rules.Path, "0,1", "DOTNET_gcServer=1", "DOTNET_gcConcurrent=1")),
+        ];
+        Console.WriteLine("server | first answer, median of 7 | at 80% of full speed by | full speed | peak MB");
+        foreach (var (name, start) in contenders)
         {
             var firstAnswers = new List<double>();
             while (firstAnswers.Count < 7)
@@ -49,9 +59,9 @@ internal static class HttpBenchmark
 
             using var server = start();
             await server.ExpectAsync(Foo, PeerServers.Answer);
-            var rates = Enumerable.Range(0, 30).Select(_ => Rate(server, Foo, seconds: 2)).ToArray();
-            var full = Median(rates[^5..]);
-            Console.WriteLine($"{name} | {Median(firstAnswers):F2} s | {string.Join(' ', rates[..20].Select(rate => $"{rate / full:F2}"))} of {full:N0} a second");
+            var samples = Enumerable.Range(0, 32).Select(_ => (Rate: Rate(server, Foo, seconds: 2), server.Seconds)).ToArray();
+            var full = Median(samples[^5..].Select(sample => sample.Rate));
+            Console.WriteLine($"{name} | {Median(firstAnswers):F2} s | {samples.First(sample => sample.Rate >= 0.8 * full).Seconds:F0} s | {full:N0} | {server.PeakMegabytes:F0}");
         }
     }
 

@@ -91,6 +91,8 @@ internal sealed class NRulesFoo
     }
 }
 
+#pragma warning disable CS1591 // Public only because each engine needs it so.
+
 public sealed class FooFact(FooInput input)
 {
     public bool A => input.A;

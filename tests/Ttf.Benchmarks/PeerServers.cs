@@ -29,6 +29,8 @@ internal static class PeerServers
     }
 }
 
+#pragma warning disable CS1591 // Public only because MVC needs it so.
+
 [ApiController]
 [Route("api/v1/foo")]
 public sealed class ConstantController : ControllerBase

@@ -12,7 +12,7 @@ internal sealed class Server : IDisposable
     private readonly Stopwatch _age = Stopwatch.StartNew();
     private readonly Process _process;
 
-    private Server(string assembly, params string[] arguments)
+    private Server(string[] command, string cores = "0")
     {
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
@@ -20,7 +20,7 @@ internal sealed class Server : IDisposable
             Url = $"http://{probe.LocalEndpoint}";
         }
 
-        _process = Process.Start(new ProcessStartInfo("taskset", ["-c", "0", "dotnet", assembly, .. arguments, "--urls", Url]) { RedirectStandardOutput = true })!;
+        _process = Process.Start(new ProcessStartInfo("taskset", ["-c", cores, .. command, "--urls", Url]) { RedirectStandardOutput = true })!;
     }
 
     public string Url { get; }
@@ -36,11 +36,11 @@ internal sealed class Server : IDisposable
         }
     }
 
-    /// <summary>The Release build, or the Ttf.WebApi.dll that TTF_DLL names.</summary>
-    public static Server Ttf(string rules) =>
-        new(Environment.GetEnvironmentVariable("TTF_DLL") ?? Repository.PathOf("src/Ttf.WebApi/bin/Release/net10.0/Ttf.WebApi.dll"), "--rules", rules);
+    /// <summary>The Release build.</summary>
+    public static Server Ttf(string rules, string cores = "0", params string[] environment) =>
+        new(["env", .. environment, "dotnet", Repository.PathOf("src/Ttf.WebApi/bin/Release/net10.0/Ttf.WebApi.dll"), "--rules", rules], cores);
 
-    public static Server Peer(string kind) => new(typeof(Server).Assembly.Location, "peer", kind);
+    public static Server Peer(string kind) => new(["dotnet", typeof(Server).Assembly.Location, "peer", kind]);
 
     /// <summary>Runs a load tool on core 1, and gives what it printed.</summary>
     public static string RunClient(params string[] command)
