@@ -1,0 +1,34 @@
+namespace Ttf.Rules.Tests;
+
+[NonParallelizable]
+internal sealed class ReadmeTests
+{
+    [Test]
+    public void The_readmes_program_is_this_one_and_prints_the_premium()
+    {
+        var (output, console, folder) = (new StringWriter(), Console.Out, Environment.CurrentDirectory);
+        try
+        {
+            Environment.CurrentDirectory = Repository.PathOf("samples");
+            Console.SetOut(output);
+            Program();
+        }
+        finally
+        {
+            Console.SetOut(console);
+            Environment.CurrentDirectory = folder;
+        }
+
+        var shown = Repository.Read("src/Ttf.Rules/README.md").Split("```csharp")[1].Split("```")[0].Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1);
+        Assert.That(Repository.Read("tests/Ttf.Rules.Tests/ReadmeTests.cs"), Does.Contain($"{{{string.Concat(shown.Select(line => $"\n        {line}"))}\n    }}"));
+        Assert.That(output.ToString().Trim(), Is.EqualTo("929"));
+    }
+
+    private static void Program()
+    {
+        var catalog = RuleCatalog.Load("rules");
+        Console.Error.Write(string.Join('\n', catalog.Problems));
+        var answer = catalog.Evaluate("quote", "california", ("Start", new DateOnly(2026, 3, 1)), ("DriverAge", 22), ("CarValue", 18500m));
+        Console.WriteLine(answer.Failure?.Detail ?? answer.Outputs["Premium"]);
+    }
+}
