@@ -19,7 +19,9 @@ internal readonly record struct FileEncoding(Encoding Encoding, int MarkLength, 
     public bool IsUtf8 => Encoding is UTF8Encoding;
 
     /// <summary>Reads as much of a seekable stream as it takes to know, and leaves it just after the mark.</summary>
-    public static FileEncoding Of(Stream stream)
+    /// <param name="stream">The file.</param>
+    /// <param name="codePage">What the file is said to be in. It counts unless the file proves to be Unicode.</param>
+    public static FileEncoding Of(Stream stream, Encoding? codePage = null)
     {
         var start = new byte[4];
         stream.Position = 0;
@@ -31,7 +33,7 @@ internal readonly record struct FileEncoding(Encoding Encoding, int MarkLength, 
             (not (null or UTF8Encoding), _) => new(marked, marked.Preamble.Length),
             (null, [not 0, 0, not 0, 0]) => new(Encoding.Unicode, 0),
             (null, [0, not 0, 0, not 0]) => new(Encoding.BigEndianUnicode, 0),
-            _ => OfEightBitText(stream, marked?.Preamble.Length ?? 0),
+            _ => OfEightBitText(stream, marked?.Preamble.Length ?? 0, codePage),
         };
         stream.Position = found.MarkLength;
         return found;
@@ -41,7 +43,7 @@ internal readonly record struct FileEncoding(Encoding Encoding, int MarkLength, 
     public Stream ToUtf8(Stream stream) => IsUtf8 ? stream : Encoding.CreateTranscodingStream(stream, Encoding, Encoding.UTF8, leaveOpen: true);
 
     // Windows-1252 text now and then forms a UTF-8 sequence by chance, as in ß“, so the majority decides.
-    private static FileEncoding OfEightBitText(Stream stream, int markLength)
+    private static FileEncoding OfEightBitText(Stream stream, int markLength, Encoding? codePage)
     {
         var buffer = new byte[(int)Math.Min(stream.Length + 4, 64 * 1024)];
         long sequences = 0, strays = 0;
@@ -71,7 +73,7 @@ internal readonly record struct FileEncoding(Encoding Encoding, int MarkLength, 
         }
 
         return strays == 0 ? new(Encoding.UTF8, markLength)
-            : sequences > strays || markLength > 0 ? new(Encoding.UTF8, markLength, line)
-            : new(Windows1252, 0);
+            : (sequences > strays && codePage is null) || markLength > 0 ? new(Encoding.UTF8, markLength, line)
+            : new(codePage ?? Windows1252, 0);
     }
 }

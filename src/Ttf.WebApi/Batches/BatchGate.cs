@@ -2,6 +2,7 @@ using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.WebUtilities;
+using Ttf.Rules.Reading;
 using Ttf.WebApi.Hosting;
 using Ttf.WebApi.Http;
 
@@ -50,7 +51,7 @@ internal sealed class BatchGate(Settings settings) : IDisposable
         await Task.Factory.StartNew(
             () =>
             {
-                using var upload = new Upload(spool, claim, settings.MaxRowBytes, context.RequestAborted);
+                using var upload = new Upload(spool, FileEncoding.Of(spool, MediaTypes.CodePageOf(context.Request)), claim, settings.MaxRowBytes, context.RequestAborted);
                 answer(upload);
             },
             context.RequestAborted,

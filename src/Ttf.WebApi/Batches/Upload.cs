@@ -7,7 +7,7 @@ using Ttf.WebApi.Http;
 namespace Ttf.WebApi.Batches;
 
 /// <summary>A batch's whole body, which can be read any number of times. Its content tells its format.</summary>
-internal sealed class Upload(Stream body, BodyClaim claim, int mostRowBytes, CancellationToken aborted) : IDisposable
+internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim, int mostRowBytes, CancellationToken aborted) : IDisposable
 {
     public static readonly ApiProblem Unsupported = ApiProblem.UnsupportedFormat(
         "The body must be the file itself, as CSV (text/csv), a JSON array (application/json) or NDJSON (application/x-ndjson). "
@@ -17,7 +17,7 @@ internal sealed class Upload(Stream body, BodyClaim claim, int mostRowBytes, Can
 
     private readonly List<IDisposable> _readers = [];
 
-    public FileEncoding Encoding { get; } = FileEncoding.Of(body);
+    public FileEncoding Encoding => encoding;
 
     public int MostRowBytes => mostRowBytes;
 

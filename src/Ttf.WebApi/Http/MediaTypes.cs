@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Net.Http.Headers;
 
 namespace Ttf.WebApi.Http;
@@ -20,6 +21,10 @@ internal static class MediaTypes
         Json or "text/json" or [.., '+', 'j', 's', 'o', 'n'] => BodyClaim.Json,
         _ => BodyClaim.Other,
     };
+
+    /// <summary>The legacy code page that the content type names, if any.</summary>
+    public static Encoding? CodePageOf(HttpRequest request) =>
+        request.GetTypedHeaders().ContentType?.Charset.Value?.Trim('"') is [_, ..] name ? CodePagesEncodingProvider.Instance.GetEncoding(name) : null;
 
     /// <summary>JSON is the answer unless the Accept header names CSV and likes it at least as much.</summary>
     public static bool PrefersCsv(HttpRequest request)

@@ -50,7 +50,7 @@ internal static class RequestInputs
         }
 
         var utf8 = new MemoryStream();
-        FileEncoding.Of(body).ToUtf8(body).CopyTo(utf8);
+        FileEncoding.Of(body, MediaTypes.CodePageOf(request)).ToUtf8(body).CopyTo(utf8);
         var json = utf8.ToArray();
         return claim == BodyClaim.Json || (claim == BodyClaim.None && json.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{', ..])
             ? json is [] ? throw new ProblemException(ApiProblem.InvalidBody("The body is empty. Send a JSON object of inputs.")) : json

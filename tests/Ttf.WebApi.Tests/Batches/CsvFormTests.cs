@@ -72,6 +72,15 @@ internal sealed class CsvFormTests : ServiceTests
         Assert.That((await Api.PostAsync("foo/batch", file, "text/csv")).Text, Is.EqualTo($"{mark}Name,{Header},X,Y,error\nZoë €,{Row},S,683.88,\n"));
     }
 
+    [TestCase("windows-1250", "Łódź")]
+    [TestCase("shift_jis", "東京")]
+    public async Task Reads_the_code_page_that_the_content_type_names(string charset, string name)
+    {
+        var file = CodePagesEncodingProvider.Instance.GetEncoding(charset)!.GetBytes($"Name,{Header}\n{name},{Row}");
+
+        Assert.That((await Api.PostAsync("foo/batch", file, $"text/csv; charset={charset}")).Lines[1], Is.EqualTo($"{name},{Row},S,683.88,"));
+    }
+
     [Test]
     public async Task A_bad_row_carries_its_own_error()
     {

@@ -20,7 +20,9 @@ internal sealed class InputColumn(Field input, int index)
     /// <summary>Learns from a cell that has only one reading.</summary>
     public void Survey(ReadOnlySpan<char> cell)
     {
-        var readings = _kind == Kind.Date ? DateSpelling.Readings(cell.Trim()) : NumberSpelling.IsWhole(cell) ? Conventions.None : NumberSpelling.Readings(cell.Trim());
+        var readings = _kind == Kind.Date ? DateSpelling.Readings(cell.Trim())
+            : NumberSpelling.IsWhole(cell) ? Conventions.None
+            : NumberSpelling.Readings(NumberSpelling.WithLeadingMinus(cell.Trim()));
         Known |= readings is Conventions.OfNumbers or Conventions.OfDates ? Conventions.None : readings;
     }
 

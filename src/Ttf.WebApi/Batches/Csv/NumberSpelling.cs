@@ -14,6 +14,14 @@ internal static partial class NumberSpelling
 
     public static bool IsWhole(ReadOnlySpan<char> text) => !(text is ['-', .. var size] ? size : text).ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>Ledgers write -5 as <c>(5)</c> or <c>5-</c>.</summary>
+    public static ReadOnlySpan<char> WithLeadingMinus(ReadOnlySpan<char> text) => text switch
+    {
+        ['(', >= '0' and <= '9', .., ')'] when Readings(text[1..^1]) != Conventions.None => $"-{text[1..^1]}",
+        [>= '0' and <= '9', .., '-'] when Readings(text[..^1]) != Conventions.None => $"-{text[..^1]}",
+        _ => text,
+    };
+
     /// <summary>The decimal marks under which the text is a number. <c>1,234</c> is one under both.</summary>
     public static Conventions Readings(ReadOnlySpan<char> text) => text.Length > MostLength ? Conventions.None
         : (WithPoint.IsMatch(text) ? Conventions.DecimalPoint : 0) | (WithComma.IsMatch(text) ? Conventions.DecimalComma : 0);
@@ -22,7 +30,7 @@ internal static partial class NumberSpelling
     /// <returns>Null, or words about a spelling with two readings, to follow the input's name.</returns>
     public static string? MakePlain(ref ReadOnlySpan<char> text, Conventions known, char[] buffer)
     {
-        var readings = IsWhole(text) ? Conventions.None : Readings(text);
+        var readings = IsWhole(text) ? Conventions.None : Readings(text = WithLeadingMinus(text));
         if (readings == Conventions.OfNumbers && text.ContainsAny('.', ','))
         {
             readings = (known & Conventions.PointUnlessComma) != 0 && text.Contains('.') ? Conventions.DecimalPoint : known & Conventions.OfNumbers;
