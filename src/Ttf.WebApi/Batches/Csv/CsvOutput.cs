@@ -7,7 +7,7 @@ using Ttf.Rules.Values;
 
 namespace Ttf.WebApi.Batches.Csv;
 
-/// <summary>Writes CSV in the style of an upload. Sep's writer copies each cell twice more, which costs a quarter of a batch's time.</summary>
+/// <summary>Writes CSV in the style of an upload. Sep's writer measures slower here, as it copies each cell more often.</summary>
 internal sealed class CsvOutput
 {
     private const int SendChars = 16 * 1024;

@@ -10,7 +10,10 @@ internal static partial class NumberSpelling
     /// <summary>A longer cell is read as it stands.</summary>
     public const int MostLength = 100;
 
-    private static readonly SearchValues<char> AlwaysGrouping = SearchValues.Create(" \u00A0\u202F\u2009'’");
+    private const string AlwaysGrouping = " \u00A0\u202F\u2009'’";
+
+    // Tells a word from a number sooner than the patterns do.
+    private static readonly SearchValues<char> Alphabet = SearchValues.Create($"0123456789.,+-−eE{AlwaysGrouping}");
 
     public static bool IsWhole(ReadOnlySpan<char> text) => !(text is ['-', .. var size] ? size : text).ContainsAnyExceptInRange('0', '9');
 
@@ -23,7 +26,7 @@ internal static partial class NumberSpelling
     };
 
     /// <summary>The decimal marks under which the text is a number. <c>1,234</c> is one under both.</summary>
-    public static Conventions Readings(ReadOnlySpan<char> text) => text.Length > MostLength ? Conventions.None
+    public static Conventions Readings(ReadOnlySpan<char> text) => text.Length > MostLength || text.ContainsAnyExcept(Alphabet) ? Conventions.None
         : (WithPoint.IsMatch(text) ? Conventions.DecimalPoint : 0) | (WithComma.IsMatch(text) ? Conventions.DecimalComma : 0);
 
     /// <summary>Rewrites a number as a single request would spell it. Anything else is left for the input to refuse.</summary>
