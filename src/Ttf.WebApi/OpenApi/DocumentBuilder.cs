@@ -26,7 +26,12 @@ internal sealed partial class DocumentBuilder(OpenApiDocument document, Document
     public static Dictionary<string, OpenApiMediaType> Json(IOpenApiSchema schema, JsonNode? example = null) =>
         new() { [MediaTypes.Json] = new() { Schema = schema, Example = example } };
 
-    public void AddTag(string name, string? description) => (document.Tags ??= new HashSet<OpenApiTag>()).Add(new() { Name = name, Description = description });
+    public void AddTag(string name, string? description)
+    {
+        // The setter keeps a copy, so the set must be read back.
+        document.Tags ??= new HashSet<OpenApiTag>();
+        document.Tags.Add(new() { Name = name, Description = description });
+    }
 
     /// <summary>Adds an operation under the tag that the route starts with.</summary>
     public void Add(HttpMethod method, string route, OpenApiOperation operation)

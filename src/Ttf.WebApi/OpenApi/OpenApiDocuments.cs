@@ -29,6 +29,7 @@ internal static class OpenApiDocuments
             swagger.MapType<NamedValues>(() => new OpenApiSchema { Type = JsonSchemaType.Object });
             swagger.MapType<ExactSum>(() => new OpenApiSchema { Type = JsonSchemaType.Number });
             swagger.MapType<decimal>(() => new OpenApiSchema { Type = JsonSchemaType.Number, Format = "decimal" });
+            swagger.SchemaFilter<RoomToGrow>();
             swagger.DocumentFilter<CatalogDocumentFilter>();
         });
         return services;
@@ -42,4 +43,10 @@ internal static class OpenApiDocuments
             ui.SwaggerEndpoint($"{version.GroupName}/swagger.json", version.GroupName);
         }
     });
+
+    /// <summary>Swashbuckle forbids members that it does not list, and a later release may add some to an answer.</summary>
+    private sealed class RoomToGrow : ISchemaFilter
+    {
+        public void Apply(IOpenApiSchema schema, SchemaFilterContext context) => (schema as OpenApiSchema)?.AdditionalPropertiesAllowed = true;
+    }
 }

@@ -38,6 +38,9 @@ internal sealed class OpenApiTests : ServiceTests
     }
 
     [Test]
+    public async Task Lists_Foo_first() => Assert.That((string?)(await Api.GetAsync(Document)).Json["tags"]![0]!["name"], Is.EqualTo("foo"));
+
+    [Test]
     public async Task Describes_a_rule_files_inputs_and_errors()
     {
         var get = (await Api.GetAsync(Document)).Json["paths"]!["/api/v1/quote"]!["get"]!;
