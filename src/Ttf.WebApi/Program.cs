@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using Ttf.WebApi.Hosting;
 
 namespace Ttf.WebApi;
@@ -13,7 +14,7 @@ internal static class Program
         var fallbackRules = new Option<string>("--fallback-rules") { Hidden = true };
         var folder = new Argument<string>("DIR") { Description = "The rules folder." };
         var check = new Command("check", "Load a rules folder, run its examples and print each problem. Exits 1 if there is any.") { folder };
-        var serve = new RootCommand("Serves business calculations over HTTP.") { rules, urls, fallbackRules, check };
+        var serve = new Command("ttf", "Serves business calculations over HTTP.") { rules, urls, fallbackRules, new HelpOption(), new VersionOption(), check };
 
         check.SetAction(given => Commands.Check(given.GetRequiredValue(folder)));
         serve.SetAction(given => Commands.ServeAsync(given.GetValue(rules), given.GetValue(urls), given.GetValue(fallbackRules)));

@@ -1,4 +1,6 @@
+using System.Net;
 using Microsoft.Extensions.Configuration.Memory;
+using Ttf.Rules;
 using Ttf.WebApi.Http;
 
 namespace Ttf.WebApi.Hosting;
@@ -25,6 +27,8 @@ internal static class LeanHost
             configuration["urls"] = Service.DefaultUrl;
         }
 
+        var urls = string.Join(';', configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]).Append(configuration["urls"]));
+        Array.ForEach(urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), RefuseIfMistyped);
         builder.Logging.AddConfiguration(configuration.GetSection("Logging")).AddConsole();
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
         {
@@ -33,6 +37,17 @@ internal static class LeanHost
             kestrel.Configure(configuration.GetSection("Kestrel"));
         });
         return builder;
+    }
+
+    // Kestrel takes any host that it cannot read for "every interface", so a typo would open the service to the network.
+    private static void RefuseIfMistyped(string url)
+    {
+        if (BindingAddress.Parse(url) is { IsUnixPipe: false, IsNamedPipe: false, Host: not ("*" or "+") and var host }
+            && !host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            && !(IPAddress.TryParse(host, out _) && Uri.IsWellFormedUriString(url, UriKind.Absolute)))
+        {
+            throw new FormatException($"Cannot listen on {Wording.Quote(url)}. Give localhost, an IP address or *, and a port, as in {Service.DefaultUrl}.");
+        }
     }
 
     private static Dictionary<string, string?> LogLevels => new()

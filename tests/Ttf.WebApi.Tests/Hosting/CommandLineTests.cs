@@ -22,6 +22,7 @@ internal sealed class CommandLineTests
 
     [TestCase("check good", "No problems in 1 rule file.")]
     [TestCase("--help", "--rules <DIR>")]
+    [TestCase("-h", "ttf [command]")]
     [TestCase("check --help", "Exits 1")]
     [TestCase("--version", "1.0.0")]
     public async Task Succeeds(string arguments, string output)
@@ -75,6 +76,21 @@ internal sealed class CommandLineTests
 
     [Test]
     public void Listens_on_localhost_unless_told() => Assert.That(Service.CreateBuilder([new("http_ports", ""), new("urls", "")]).Configuration["urls"], Is.EqualTo("http://localhost:5080"));
+
+    // These build no server, so nothing listens even if the check fails.
+    [TestCase("http://127.0.0.1:5O80")]
+    [TestCase("http://localhots:5080")]
+    [TestCase("http://localhost:")]
+    [TestCase("http://[::1]:5080;http://127.0.0.1;5080")]
+    public void Refuses_an_address_that_would_mean_every_interface_by_mistake(string urls)
+    {
+        Assert.That(() => Service.CreateBuilder([new("urls", urls)]), Throws.TypeOf<FormatException>());
+        Assert.That(() => Service.CreateBuilder([new("Kestrel:Endpoints:Web:Url", urls)]), Throws.TypeOf<FormatException>());
+    }
+
+    [TestCase("http://*:5080; http://0.0.0.0:5081;https://[::]:5082/")]
+    [TestCase("http://LOCALHOST:5080;http://unix:/run/ttf.sock")]
+    public void Takes_an_address_that_is_meant(string urls) => Assert.That(Service.CreateBuilder([new("urls", urls)]).Configuration["urls"], Is.EqualTo(urls));
 
     [Test]
     [Platform(Exclude = "Win", Reason = "There is no SIGTERM there.")]
