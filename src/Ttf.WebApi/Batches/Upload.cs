@@ -46,6 +46,8 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
         var looksLikeJson = content is ['[' or '{', .. var rest] && rest.TrimStart() is [] or ['{' or '"' or ']' or '}' or '/', ..];
         return problem is not null ? throw new ProblemException(problem)
             : claim is BodyClaim.Json or BodyClaim.JsonLines || (claim == BodyClaim.None && looksLikeJson) ? new JsonRows(this, calculation, claim)
+            : start.Any(char.IsAsciiDigit) && IsOneLine() ? throw new ProblemException(ApiProblem.InvalidBody(
+                "The body is one line, so it has no rows. curl -d removes line breaks: use --data-binary @file."))
             : new CsvRows(this, calculation, expectsProvider);
     }
 
@@ -70,6 +72,21 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
     }
 
     public void Dispose() => _readers.ForEach(reader => reader.Dispose());
+
+    private bool IsOneLine()
+    {
+        using var text = OpenText();
+        var block = new char[4096];
+        for (int read; (read = text.Read(block)) > 0;)
+        {
+            if (block.AsSpan(0, read).ContainsAny('\r', '\n'))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private Stream Rewound()
     {

@@ -99,6 +99,7 @@ internal sealed class CsvFormTests : ServiceTests
     [TestCase("Start,DriverAge,driver_age,CarValue,Claims,CreditScore\n", "DriverAge has 2 columns")]
     [TestCase("Start,DriverAge,CarValue,Claims,CreditScore,provder\n", "'provder' is nearly 'provider'")]
     [TestCase("Start,DriverAge,CarValue,Claims,CreditScore\n2026-01-01,1,1,1,1\n\"open,1,1,1,1\n2026-01-01,1,1,1,1", "line 3 is never closed")]
+    [TestCase("Start,DriverAge,CarValue,Claims,CreditScore,Note2026-01-01,1,1,1,1,x", "use --data-binary")]
     [TestCase("", "empty")]
     public async Task Refuses_a_broken_file_before_any_output(string file, string detail) => (await Api.PostAsync("quote/batch", file)).AssertProblem(400, "invalid-input", detail);
 
