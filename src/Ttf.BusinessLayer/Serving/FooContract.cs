@@ -24,8 +24,8 @@ internal static class FooContract
         new Declaration(Place.Start, Role.Output, "Y", DataType.Decimal, Description: "The result of that category's formula."),
         new Example(
             Place.Start,
-            [Set("A", true), Set("B", true), Set("C", false), Set("D", 123), Set("E", 456), Set("F", 789)],
-            [Set("Y", 683.88m)]),
+            [Set("A", Of(true)), Set("B", Of(true)), Set("C", Of(false)), Set("D", Of(123)), Set("E", Of(456)), Set("F", Of(789))],
+            [Set("Y", Of(683.88m))]),
     ];
 
     public static FooResult Calculate(RuleProvider provider, FooInput input)
@@ -45,9 +45,11 @@ internal static class FooContract
 
     // False by default, because an HTML form leaves out an unticked box.
     private static Declaration Flag(string name) =>
-        new(Place.Start, Role.Input, name, DataType.Bool, new Constant(Place.Start, DataType.Bool, Value.Of(false)), "One of the three flags that select X.");
+        new(Place.Start, Role.Input, name, DataType.Bool, Of(false), "One of the three flags that select X.");
 
-    private static Setting Set(string name, bool truth) => new(new Name(Place.Start, name), [new Constant(Place.Start, DataType.Bool, Value.Of(truth))], IsList: false);
+    private static Setting Set(string name, Constant value) => new(new Name(Place.Start, name), [value], IsList: false);
 
-    private static Setting Set(string name, decimal number) => new(new Name(Place.Start, name), [new Constant(Place.Start, DataType.Decimal, Value.Of(number))], IsList: false);
+    private static Constant Of(bool truth) => new(Place.Start, DataType.Bool, Value.Of(truth));
+
+    private static Constant Of(decimal number) => new(Place.Start, DataType.Decimal, Value.Of(number));
 }

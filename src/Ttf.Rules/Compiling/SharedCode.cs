@@ -20,7 +20,8 @@ internal sealed class SharedCode : ExpressionVisitor
     [return: NotNullIfNotNull(nameof(node))]
     public override Expression? Visit(Expression? node)
     {
-        _shape.Append((int?)node?.NodeType).Append(node?.Type.Name).Append((node as MethodCallExpression)?.Method.Name ?? (node as MemberExpression)?.Member.Name).Append('(');
+        var member = (node as MethodCallExpression)?.Method.Name ?? (node as MemberExpression)?.Member.Name;
+        _shape.Append((int?)node?.NodeType).Append(node?.Type.Name).Append(member).Append('(');
         var visited = base.Visit(node);
         _shape.Append(')');
         return visited;

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Ttf.Rules.Checking;
 using Ttf.Rules.Compiling;
 using Ttf.Rules.Model;
@@ -28,7 +29,7 @@ internal sealed class CalculationLoader
         var loader = new CalculationLoader(builtIn);
         DeepStack.Run(() => loader.Load(name, files));
         LoadProblem[] problems = [.. loader._problems.SelectMany(file => file.InOrder)];
-        var source = files.Select(file => $"{file.FileName} {Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(file.Bytes))}").Prepend(builtIn?.Revision);
+        var source = files.Select(file => $"{file.FileName} {Convert.ToHexString(SHA256.HashData(file.Bytes))}").Prepend(builtIn?.Revision);
         return (problems.Length > 0 ? null : new Calculation(builtIn?.Name ?? name, loader._built.Values!, string.Join('\n', source)), problems);
     }
 

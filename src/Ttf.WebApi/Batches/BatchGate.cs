@@ -51,7 +51,8 @@ internal sealed class BatchGate(Settings settings) : IDisposable
         await Task.Factory.StartNew(
             () =>
             {
-                using var upload = new Upload(spool, FileEncoding.Of(spool, MediaTypes.CodePageOf(context.Request)), claim, settings.MaxRowBytes, context.RequestAborted);
+                var encoding = FileEncoding.Of(spool, MediaTypes.CodePageOf(context.Request));
+                using var upload = new Upload(spool, encoding, claim, settings.MaxRowBytes, context.RequestAborted);
                 answer(upload);
             },
             context.RequestAborted,

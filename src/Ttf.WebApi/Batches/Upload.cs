@@ -31,6 +31,10 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
     {
         var start = Start();
         var content = start.AsSpan().TrimStart();
+
+        // A title such as [Draft] starts with a bracket too, but not as JSON would go on.
+        var looksLikeJson = content is ['[' or '{', .. var rest] && rest.TrimStart() is [] or ['{' or '"' or ']' or '}' or '/', ..];
+        var isJson = claim is BodyClaim.Json or BodyClaim.JsonLines || (claim == BodyClaim.None && looksLikeJson);
         var problem = content switch
         {
             ['P', 'K', '\u0003', '\u0004', ..] or [_, _, '\u0011', ..] =>
@@ -39,15 +43,12 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
             ['<', '?' or '!', ..] or ['<', 'h' or 't', 't' or 'a', ..] => Unsupported,
             _ when Encoding.MixedAtLine is { } line => ApiProblem.InvalidBody($"Line {line} {FileEncoding.MixedAdvice}"),
             [] when start.Length < ReadBytes => ApiProblem.InvalidBody("The body is empty. Send CSV with a header row, a JSON array or NDJSON."),
+            _ when !isJson && content.ContainsAnyInRange('0', '9') && IsOneLine() =>
+                ApiProblem.InvalidBody("The body is one line, so it has no rows. curl -d removes line breaks: use --data-binary @file."),
             _ => null,
         };
-
-        // A title such as [Draft] starts with a bracket too, but not as JSON would go on.
-        var looksLikeJson = content is ['[' or '{', .. var rest] && rest.TrimStart() is [] or ['{' or '"' or ']' or '}' or '/', ..];
         return problem is not null ? throw new ProblemException(problem)
-            : claim is BodyClaim.Json or BodyClaim.JsonLines || (claim == BodyClaim.None && looksLikeJson) ? new JsonRows(this, calculation, claim)
-            : start.Any(char.IsAsciiDigit) && IsOneLine() ? throw new ProblemException(ApiProblem.InvalidBody(
-                "The body is one line, so it has no rows. curl -d removes line breaks: use --data-binary @file."))
+            : isJson ? new JsonRows(this, calculation, claim)
             : new CsvRows(this, calculation, expectsProvider);
     }
 

@@ -25,17 +25,27 @@ internal sealed class FooController(LiveCatalog catalog, IServiceProvider servic
     public IActionResult Calculate([ModelBinder<FooQueryBinder>(Name = "")] FooQuery query)
     {
         var foo = catalog.Foo;
-        if (ModelState.ErrorCount > 0 || !foo.TryFindProvider(query.Provider, out var provider))
+        if (ModelState.ErrorCount > 0)
         {
-            var problem = ModelState.ErrorCount > 0 ? ApiProblem.InvalidInput(FooQueryBinder.ErrorsIn(ModelState)) : ApiProblem.Of(foo.UnknownProvider(query.Provider));
-            meters.Evaluated(foo, null, problem.Code);
-            return problem;
+            return TurnDown(foo, ApiProblem.InvalidInput(FooQueryBinder.ErrorsIn(ModelState)));
         }
 
+        if (!foo.TryFindProvider(query.Provider, out var provider))
+        {
+            return TurnDown(foo, ApiProblem.Of(foo.UnknownProvider(query.Provider)));
+        }
+
+        var input = mapper.Map<FooQuery, FooInput>(query);
         var calculator = services.GetKeyedService<IFooCalculator>(provider.Name) ?? new RuleFileCalculator((RuleProvider)provider);
-        var result = DirectProvider.Call(provider.Name, calculator, mapper.Map<FooQuery, FooInput>(query));
+        var result = DirectProvider.Call(provider.Name, calculator, input);
 
         meters.Evaluated(foo, provider, result.Failure?.Code);
         return result.Failure is { } failure ? ApiProblem.Of(failure) : new JsonReply(mapper.Map<FooResult, FooAnswer>(result));
+    }
+
+    private ApiProblem TurnDown(Calculation foo, ApiProblem problem)
+    {
+        meters.Evaluated(foo, null, problem.Code);
+        return problem;
     }
 }

@@ -26,7 +26,7 @@ internal static class Commands
             await app.RunAsync();
             return 0;
         }
-        catch (Exception exception) when (exception is IOException or SocketException or FormatException or InvalidDataException or InvalidOperationException or ArgumentException or NotSupportedException)
+        catch (Exception exception) when (IsMistakeInSetUp(exception))
         {
             return Fail(exception switch
             {
@@ -65,13 +65,20 @@ internal static class Commands
             : parsed.Errors[0].Message) + " See --help.");
     }
 
+    private static bool IsMistakeInSetUp(Exception exception) => exception
+        is IOException or SocketException or FormatException or InvalidDataException
+        or InvalidOperationException or ArgumentException or NotSupportedException;
+
     // Paths start from the working folder, so that editors and CI systems can link them.
     private static int Report(RuleCatalog catalog, string folder, TextWriter output)
     {
-        var prefix = Path.GetRelativePath(".", folder is "" ? "." : folder) is var relative && relative.StartsWith("..", StringComparison.Ordinal) ? folder : relative;
+        var relative = Path.GetRelativePath(".", folder is "" ? "." : folder);
+        var prefix = relative.StartsWith("..", StringComparison.Ordinal) ? folder : relative;
         foreach (var problem in catalog.Problems)
         {
-            output.WriteLine(problem.Path == RulesFolder.Root ? $"{prefix}: error: {problem.Message}" : prefix == "." ? problem : Path.Join(prefix, problem.ToString()));
+            output.WriteLine(problem.Path == RulesFolder.Root
+                ? $"{prefix}: error: {problem.Message}"
+                : Path.Join(prefix == "." ? null : prefix, problem.ToString()));
         }
 
         return 1;

@@ -24,7 +24,8 @@ internal sealed partial class CsvHeader
         ProviderColumn = OnlyColumn(InputTexts.ProviderName, column => InputTexts.IsProvider(InputNames.Loose(names[column])));
         if (expectsProvider && ProviderColumn is null && Array.Find(others, name => Wording.Distance(name.Trim(), InputTexts.ProviderName) == 1) is { } near)
         {
-            _errors.Add(new(InputTexts.ProviderName, $"The header {Wording.Quote(near)} is nearly 'provider'. Correct it or, if it is your own column, add ?provider=base to the address."));
+            _errors.Add(new(InputTexts.ProviderName, $"The header {Wording.Quote(near)} is nearly 'provider'. "
+                + "Correct it or, if it is your own column, add ?provider=base to the address."));
         }
 
         ResultColumns = _errors.Count == 0 ? FindResults(calculation.Outputs) : throw new ProblemException(ApiProblem.InvalidInput(_errors));

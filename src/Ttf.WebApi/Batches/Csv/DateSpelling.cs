@@ -13,7 +13,7 @@ internal static partial class DateSpelling
     [
         "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd",
         .. from month in new[] { "MMM", "MMMM" }
-           from form in new[] { "d M yyyy", "d. M yyyy", "d-M-yyyy", "d/M/yyyy", "dMyyyy", "M d, yyyy", "M d yyyy", "yyyy-M-d", "dddd, M d, yyyy", "dddd, d M yyyy" }
+           from form in "d M yyyy|d. M yyyy|d-M-yyyy|d/M/yyyy|dMyyyy|M d, yyyy|M d yyyy|yyyy-M-d|dddd, M d, yyyy|dddd, d M yyyy".Split('|')
            select form.Replace("M", month),
     ];
 
@@ -39,7 +39,8 @@ internal static partial class DateSpelling
             var order = (known & Conventions.OfDates) is Conventions.None && day.Contains('.') ? Conventions.DayFirst : known & Conventions.OfDates;
             if (dayFirst is { } one && monthFirst is { } other && one != other && order is Conventions.None or Conventions.OfDates)
             {
-                return $"is {Wording.Quote(text)}, which can mean {one:O} or {other:O}, and the other dates in the file do not settle whether the day or the month comes first. {Fix}";
+                return $"is {Wording.Quote(text)}, which can mean {one:O} or {other:O}, "
+                    + $"and the other dates in the file do not settle whether the day or the month comes first. {Fix}";
             }
 
             date = order == Conventions.MonthFirst ? monthFirst ?? dayFirst : dayFirst ?? monthFirst;

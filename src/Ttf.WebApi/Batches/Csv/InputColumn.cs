@@ -41,7 +41,13 @@ internal sealed class InputColumn(Field input, int index)
             Kind.Date => DateSpelling.MakePlain(ref text, Known, _buffer),
             _ => null,
         };
-        return doubt is not null ? $"{input.Name} {doubt}"
-            : input.Read(_kind != Kind.Bool ? text : text switch { "Y" or "y" or "T" or "t" => "true", "N" or "n" or "F" or "f" => "false", _ => text }, ref value);
+        return doubt is not null ? $"{input.Name} {doubt}" : input.Read(_kind == Kind.Bool ? SpeltOut(text) : text, ref value);
     }
+
+    private static ReadOnlySpan<char> SpeltOut(ReadOnlySpan<char> flag) => flag switch
+    {
+        ['Y' or 'y' or 'T' or 't'] => "true",
+        ['N' or 'n' or 'F' or 'f'] => "false",
+        _ => flag,
+    };
 }

@@ -40,8 +40,9 @@ internal static partial class NumberSpelling
             if (readings is Conventions.None or Conventions.OfNumbers)
             {
                 var whole = text.ToString().Replace(",", "").Replace(".", "");
-                return $"is {Wording.Quote(text)}, which can mean {whole} or {text.ToString().Replace(',', '.')}, and the other numbers in the file do not settle "
-                    + $"which mark is the decimal one. Write {whole} with no thousands separator, or {text}0 for the fraction.";
+                return $"is {Wording.Quote(text)}, which can mean {whole} or {text.ToString().Replace(',', '.')}, "
+                    + "and the other numbers in the file do not settle which mark is the decimal one. "
+                    + $"Write {whole} with no thousands separator, or {text}0 for the fraction.";
             }
         }
 
@@ -67,10 +68,22 @@ internal static partial class NumberSpelling
         return buffer.AsSpan(0, length);
     }
 
-    // Groups are of three digits or, in India, of two before the last three.
-    [GeneratedRegex(@"^[-+−]?(?:[0-9]*(?:\.[0-9]*)?(?:[eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?:[ \u00A0\u202F\u2009'’][0-9]{3})+)(?:\.[0-9]*)?|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}(?:\.[0-9]*)?)(?<=[0-9]\.?)\z")]
+    [GeneratedRegex(
+        $$"""
+        ^[-+−]? (?: [0-9]* (?:\.[0-9]*)? (?:[eE][-+]?[0-9]+)?
+                  | [1-9][0-9]{0,2} (?: (?:,[0-9]{3})+ | (?:[{{AlwaysGrouping}}][0-9]{3})+ ) (?:\.[0-9]*)?
+                  | [1-9][0-9]? (?:,[0-9]{2})+ ,[0-9]{3} (?:\.[0-9]*)?   # India's groups of two
+                ) (?<=[0-9]\.?) \z
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex WithPoint { get; }
 
-    [GeneratedRegex(@"^[-+−]?(?:[0-9]*(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?|[1-9][0-9]{0,2}(?:(?:\.[0-9]{3})+|(?:[ \u00A0\u202F\u2009'’][0-9]{3})+)(?:,[0-9]+)?)(?<=[0-9])\z")]
+    [GeneratedRegex(
+        $$"""
+        ^[-+−]? (?: [0-9]* (?:,[0-9]+)? (?:[eE][-+]?[0-9]+)?
+                  | [1-9][0-9]{0,2} (?: (?:\.[0-9]{3})+ | (?:[{{AlwaysGrouping}}][0-9]{3})+ ) (?:,[0-9]+)?
+                ) (?<=[0-9]) \z
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex WithComma { get; }
 }
