@@ -42,10 +42,14 @@ public abstract partial class FooRules
         if (IntegerDivision.Match(source) is { Success: true } division)
         {
             throw new ArgumentException(
-                $"{GetType().Name}: C# drops the fraction of '{division.Value.Trim()}'. Put an m after one of the numbers, as in 1m / 2.", nameof(formula));
+                $"{GetType().Name}: C# drops the fraction of '{division.Value.Trim()}'. Put an m after one of the numbers, as in 1m / 2.",
+                nameof(formula));
         }
 
-        Declare(new Operation(Place.Start, Operator.Equal, [new Name(Place.Start, "X"), Member(x)]), "Y", LambdaReader.Read(formula, "D", "E", "F"));
+        Declare(
+            new Operation(Place.Start, Operator.Equal, [new Name(Place.Start, "X"), Member(x)]),
+            "Y",
+            LambdaReader.Read(formula, "D", "E", "F"));
     }
 
     // Whole-number literals, alone or in brackets, at the start of a product and divided by another.
@@ -64,12 +68,14 @@ public abstract partial class FooRules
         var own = _statements[(parent?._statements.Count ?? 0)..];
         var problems = new Problems(GetType().Name);
         var source = new ProviderSource(FooScanning.KeyOf(GetType()), parent is null ? FooContract.Description : null, own);
-        return ProviderBuilder.Build(source, parent?.Provider, new MachineCode(), problems) ?? throw new InvalidOperationException(string.Join(' ', problems.InOrder));
+        return ProviderBuilder.Build(source, parent?.Provider, new MachineCode(), problems)
+            ?? throw new InvalidOperationException(string.Join(' ', problems.InOrder));
     }
 
     private FooRules NewParent() =>
         GetType().BaseType is { IsAbstract: false } parent && parent.GetConstructor(Type.EmptyTypes) is { } constructor
             ? (FooRules)constructor.Invoke(null)
             : throw new InvalidOperationException(
-                $"{GetType().Name} extends {GetType().BaseType!.Name}, which must be a provider itself: not abstract, and with a public constructor that takes nothing.");
+                $"{GetType().Name} extends {GetType().BaseType!.Name}, which must be a provider itself: "
+                + "not abstract, and with a public constructor that takes nothing.");
 }

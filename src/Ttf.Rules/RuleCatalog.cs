@@ -66,7 +66,8 @@ public sealed class RuleCatalog
 
         return texts.Evaluate(sheet, out _) is { } failure
             ? new Answer(failure)
-            : new Answer(found.Outputs.ToDictionary(output => output.Name, output => ToObject(output.Type, sheet.Values[output.Slot]), StringComparer.OrdinalIgnoreCase));
+            : new Answer(found.Outputs.ToDictionary(
+                output => output.Name, output => ToObject(output.Type, sheet.Values[output.Slot]), StringComparer.OrdinalIgnoreCase));
     }
 
     internal bool TryFind(string name, [NotNullWhen(true)] out Calculation? calculation) =>
@@ -91,7 +92,9 @@ public sealed class RuleCatalog
         var unreadable = folder.Problems.Where(problem => !RulesFolder.IsRuleFile(problem.Path.Split('/')[0]))
             .ToLookup(problem => problem.Path.Split('/')[0], StringComparer.OrdinalIgnoreCase);
         var names = _builtIn.Select(calculation => calculation.Name)
-            .Union(files.Select(group => group.Key).Concat(unreadable.Select(group => group.Key)).Order(StringComparer.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
+            .Union(
+                files.Select(group => group.Key).Concat(unreadable.Select(group => group.Key)).Order(StringComparer.OrdinalIgnoreCase),
+                StringComparer.OrdinalIgnoreCase);
         return new RuleCatalog(
             _builtIn,
             names.Select(name => Reload(name, [.. files[name]], [.. unreadable[name]])),

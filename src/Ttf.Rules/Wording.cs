@@ -27,7 +27,10 @@ internal static class Wording
 
     /// <summary>A sentence to append that offers a likely meant name, or nothing if none is close.</summary>
     public static string DidYouMean(string name, IEnumerable<string> known) =>
-        Nearest(name, known) is { } nearest && Distance(name, nearest) is var edits && edits < name.Length && edits <= Math.Max(2, name.Length / 3)
+        Nearest(name, known) is { } nearest
+            && Distance(name, nearest) is var edits
+            && edits < name.Length
+            && edits <= Math.Max(2, name.Length / 3)
             ? $" Did you mean {Quote(nearest)}?"
             : "";
 

@@ -9,12 +9,23 @@ internal static class Program
 {
     private static async Task<int> Main(string[] args)
     {
-        var rules = new Option<string>("--rules") { HelpName = "DIR", Description = "A rules folder to serve beside Foo. Edits are picked up while it runs." };
-        var urls = new Option<string>("--urls") { HelpName = "URL", Description = $"Where to listen, with ; between addresses. The default is {Service.DefaultUrl}." };
+        var rules = new Option<string>("--rules")
+        {
+            HelpName = "DIR",
+            Description = "A rules folder to serve beside Foo. Edits are picked up while it runs.",
+        };
+        var urls = new Option<string>("--urls")
+        {
+            HelpName = "URL",
+            Description = $"Where to listen, with ; between addresses. The default is {Service.DefaultUrl}.",
+        };
         var fallbackRules = new Option<string>("--fallback-rules") { Hidden = true };
         var folder = new Argument<string>("DIR") { Description = "The rules folder." };
         var check = new Command("check", "Load a rules folder, run its examples and print each problem. Exits 1 if there is any.") { folder };
-        var serve = new Command("ttf", "Serves business calculations over HTTP.") { rules, urls, fallbackRules, new HelpOption(), new VersionOption(), check };
+        var serve = new Command("ttf", "Serves business calculations over HTTP.")
+        {
+            rules, urls, fallbackRules, new HelpOption(), new VersionOption(), check,
+        };
 
         check.SetAction(given => Commands.Check(given.GetRequiredValue(folder)));
         serve.SetAction(given => Commands.ServeAsync(given.GetValue(rules), given.GetValue(urls), given.GetValue(fallbackRules)));

@@ -20,7 +20,12 @@ internal static class FooContract
         new Declaration(Place.Start, Role.Input, "D", DataType.Int, Description: "The amount that each formula starts from."),
         new Declaration(Place.Start, Role.Input, "E", DataType.Int, Description: "In base, a percentage that S and R add."),
         new Declaration(Place.Start, Role.Input, "F", DataType.Int, Description: "In base, a percentage that R and T take off."),
-        new Declaration(Place.Start, Role.Output, "X", DataType.Enum(Enum.GetNames<FooCategory>()), Description: "The category that A, B and C select."),
+        new Declaration(
+            Place.Start,
+            Role.Output,
+            "X",
+            DataType.Enum(Enum.GetNames<FooCategory>()),
+            Description: "The category that A, B and C select."),
         new Declaration(Place.Start, Role.Output, "Y", DataType.Decimal, Description: "The result of that category's formula."),
         new Example(
             Place.Start,
@@ -34,7 +39,9 @@ internal static class FooContract
         var values = sheet.Values;
         (values[A].Whole, values[B].Whole, values[C].Whole) = (input.A ? 1 : 0, input.B ? 1 : 0, input.C ? 1 : 0);
         (values[D].Whole, values[E].Whole, values[F].Whole) = (input.D, input.E, input.F);
-        return provider.Evaluate(sheet) is { } failure ? new FooResult(failure) : new FooResult((FooCategory)values[X].Whole, values[Y].Number);
+        return provider.Evaluate(sheet) is { } failure
+            ? new FooResult(failure)
+            : new FooResult((FooCategory)values[X].Whole, values[Y].Number);
     }
 
     public static FooInput InputOn(Worksheet sheet)

@@ -12,26 +12,34 @@ internal static class FooScanning
     public static IServiceCollection AddFooCalculators(this IServiceCollection services, IEnumerable<Type> types) => services
         .Scan(scan => scan
             .FromTypes(types)
-            .AddClasses(classes => classes.AssignableTo<IFooCalculator>().Where(type => type != typeof(RuleFileCalculator)), publicOnly: false)
+            .AddClasses(
+                classes => classes.AssignableTo<IFooCalculator>().Where(type => type != typeof(RuleFileCalculator)), publicOnly: false)
             .As<IFooCalculator>()
             .WithServiceKey(KeyOf)
             .WithSingletonLifetime())
         .AddSingleton(container => Describe(services, container));
 
     public static string KeyOf(Type calculator) =>
-        (calculator.Name is var name && name.EndsWith(Suffix, StringComparison.Ordinal) && name != Suffix ? name[..^Suffix.Length] : name).ToLowerInvariant();
+        (calculator.Name is var name && name.EndsWith(Suffix, StringComparison.Ordinal) && name != Suffix ? name[..^Suffix.Length] : name)
+            .ToLowerInvariant();
 
     private static Calculation Describe(IServiceCollection services, IServiceProvider container)
     {
-        var registered = services.Where(service => service.ServiceType == typeof(IFooCalculator) && service.IsKeyedService).ToLookup(service => (string)service.ServiceKey!);
+        var registered = services
+            .Where(service => service.ServiceType == typeof(IFooCalculator) && service.IsKeyedService)
+            .ToLookup(service => (string)service.ServiceKey!);
         if (registered.FirstOrDefault(key => key.Count() > 1) is { } clash)
         {
             var classes = string.Join(" and ", clash.Select(service => service.KeyedImplementationType?.FullName));
             throw new InvalidOperationException($"{classes} would both be the provider '{clash.Key}'. Rename one.");
         }
 
-        var providers = registered.Select(key => ToProvider(key.Key, container.GetRequiredKeyedService<IFooCalculator>(key.Key))).OrderBy(provider => provider.Name, StringComparer.Ordinal).ToArray();
-        var rules = providers.SelectMany(provider => ((provider as RuleProvider)?.Rules.Select(rule => rule.Text) ?? []).Prepend(provider.Name));
+        var providers = registered
+            .Select(key => ToProvider(key.Key, container.GetRequiredKeyedService<IFooCalculator>(key.Key)))
+            .OrderBy(provider => provider.Name, StringComparer.Ordinal)
+            .ToArray();
+        var rules = providers.SelectMany(
+            provider => ((provider as RuleProvider)?.Rules.Select(rule => rule.Text) ?? []).Prepend(provider.Name));
         return new Calculation(FooContract.Name, providers, string.Join('\n', rules));
     }
 

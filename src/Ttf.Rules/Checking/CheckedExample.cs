@@ -17,13 +17,15 @@ internal sealed record CheckedExample(Place Place, Value[] Inputs, Dictionary<Fi
         }
 
         var inputs = fields.Where(field => field.Role == Role.Input).ToArray();
-        if (inputs.Where(input => input.Default is null && !given.ContainsKey(input)).Select(input => input.Name).ToArray() is [_, ..] missing)
+        var missing = inputs.Where(input => input.Default is null && !given.ContainsKey(input)).Select(input => input.Name).ToArray();
+        if (missing.Length > 0)
         {
             problems.Add(example.Place, $"This example needs a value for {Wording.List(missing, "and")}.");
             return null;
         }
 
-        return new(example.Place, [.. inputs.Select(input => given.TryGetValue(input, out var value) ? value : input.Default!.Value)], expected);
+        return new(
+            example.Place, [.. inputs.Select(input => given.TryGetValue(input, out var value) ? value : input.Default!.Value)], expected);
     }
 
     public void Run(RuleProvider provider, Problems problems)
@@ -33,7 +35,8 @@ internal sealed record CheckedExample(Place Place, Value[] Inputs, Dictionary<Fi
         var failure = provider.Evaluate(sheet);
         if ((failure is null) == (Expected.Count == 0))
         {
-            problems.Add(Place, $"This example does not hold: it expects {(failure is null ? "an error, but the rules give an answer." : $"an answer, but fails with {failure}")}");
+            var mismatch = failure is null ? "an error, but the rules give an answer." : $"an answer, but fails with {failure}";
+            problems.Add(Place, $"This example does not hold: it expects {mismatch}");
             return;
         }
 
@@ -58,7 +61,8 @@ internal sealed record CheckedExample(Place Place, Value[] Inputs, Dictionary<Fi
                 continue;
             }
 
-            var objection = field.Role != role ? $"{field.Name} is not an {(role == Role.Input ? "input" : "output")}. An example has inputs before => and outputs after it."
+            var objection = field.Role != role
+                    ? $"{field.Name} is not an {(role == Role.Input ? "input" : "output")}. An example has inputs before => and outputs after it."
                 : values.ContainsKey(field) ? $"This example gives {field.Name} twice."
                 : setting.IsList == (field.Type.Kind == Kind.List) ? null
                 : setting.IsList ? $"{field.Name} needs {field.Type.Description}, but this is a list."
@@ -69,7 +73,8 @@ internal sealed record CheckedExample(Place Place, Value[] Inputs, Dictionary<Fi
                 continue;
             }
 
-            var items = Array.ConvertAll(setting.Values, term => terms.CheckConstant(term, field, setting.IsList ? DataType.Text : field.Type));
+            var items = Array.ConvertAll(
+                setting.Values, term => terms.CheckConstant(term, field, setting.IsList ? DataType.Text : field.Type));
             if (Array.TrueForAll(items, item => item is not null))
             {
                 values[field] = setting.IsList ? new Value { Items = [.. items.Select(item => item!.Value.Text!)] } : items[0]!.Value;

@@ -35,7 +35,11 @@ internal static class Declarations
         {
             var role = parent is null ? declaration.Role : Role.Let;
             var field = new Field(role, declaration.Name, declaration.Type, scope.Count, null, declaration.Description);
-            scope.Add(field.Name, declaration.Default is null ? field : field with { Default = constants.CheckConstant(declaration.Default, field, field.Type) ?? default });
+            scope.Add(
+                field.Name,
+                declaration.Default is null
+                    ? field
+                    : field with { Default = constants.CheckConstant(declaration.Default, field, field.Type) ?? default });
         }
 
         if (!problems.Any && !scope.Values.Any(field => field.Role == Role.Output))
@@ -48,14 +52,18 @@ internal static class Declarations
 
     private static string? Objection(Declaration declaration, bool isBase, int count) => declaration switch
     {
-        _ when count == Limits.Declarations + 1 => $"A provider can have at most {Limits.Declarations} declarations, inherited ones included.",
+        _ when count == Limits.Declarations + 1 =>
+            $"A provider can have at most {Limits.Declarations} declarations, inherited ones included.",
         _ when Reserved.Contains(declaration.Name, StringComparer.OrdinalIgnoreCase) =>
             $"'{declaration.Name}' cannot be declared, because requests and batches use that name. Choose another.",
         { Role: not Role.Let } when !isBase =>
             "Inputs and outputs are declared only in base.rules, so that every provider has the same ones. Move this line there, or use let.",
         { Role: Role.Input, Type.Kind: Kind.List } => "An input cannot be a list.",
-        { Role: not Role.Input, Default: not null } => $"Only an input has a default. Set {declaration.Name} with a rule on a line of its own.",
-        _ when declaration.Type.Members.Where((member, index) => declaration.Type.IndexOf(member) != index).FirstOrDefault() is { } member =>
+        { Role: not Role.Input, Default: not null } =>
+            $"Only an input has a default. Set {declaration.Name} with a rule on a line of its own.",
+        _ when declaration.Type.Members
+            .Where((member, index) => declaration.Type.IndexOf(member) != index)
+            .FirstOrDefault() is { } member =>
             $"The member {Wording.Quote(member)} is declared twice.",
         _ when declaration.Type.Members.Any(member => member.Length == 0 || member != member.Trim()) =>
             "A member cannot be empty, or start or end with a space.",

@@ -20,7 +20,8 @@ internal sealed class Problems(string path)
     {
         if (!IsFull)
         {
-            _found.Add(new LoadProblem(path, place, _found.Count < MostReported - 1 ? message : $"{message} Checking stopped after {MostReported} problems."));
+            _found.Add(new LoadProblem(
+                path, place, _found.Count < MostReported - 1 ? message : $"{message} Checking stopped after {MostReported} problems."));
         }
     }
 }

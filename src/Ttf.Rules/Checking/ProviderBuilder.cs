@@ -59,7 +59,9 @@ internal static class ProviderBuilder
     {
         if (count > Limits.Rules)
         {
-            problems.Add(source.Statements.OfType<Rule>().Last().Place, $"A provider can have at most 10,000 rules, inherited ones included, and this one has {count}.");
+            problems.Add(
+                source.Statements.OfType<Rule>().Last().Place,
+                $"A provider can have at most 10,000 rules, inherited ones included, and this one has {count}.");
         }
 
         return count > Limits.Rules;
@@ -71,7 +73,10 @@ internal static class ProviderBuilder
         var attempted = source.Statements
             .Select(statement => statement is Declaration { Role: Role.Input } input ? input.Name : (statement as Rule)?.Target?.Text)
             .Concat(source.UnreadNames).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        foreach (var field in targets.Where(target => target is { Adds: false, Rules: [] }).Select(target => target.Field).Where(field => !attempted.Contains(field.Name)))
+        foreach (var field in targets
+            .Where(target => target is { Adds: false, Rules: [] })
+            .Select(target => target.Field)
+            .Where(field => !attempted.Contains(field.Name)))
         {
             var cause = source.Statements.First(statement => statement switch
             {

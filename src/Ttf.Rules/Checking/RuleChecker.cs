@@ -16,7 +16,8 @@ internal sealed class RuleChecker(TermChecker terms, Problems problems)
         {
             if (_setAbove is null && !problems.Any)
             {
-                problems.Add(rule.Place, "'[other] => [error]' ends the rules for the target of the = rule above it, but there is none above.");
+                problems.Add(
+                    rule.Place, "'[other] => [error]' ends the rules for the target of the = rule above it, but there is none above.");
             }
 
             return _targetAbove is null ? null : (rule, _targetAbove);
@@ -30,7 +31,8 @@ internal sealed class RuleChecker(TermChecker terms, Problems problems)
         }
 
         var value = target is null ? null
-            : terms.Check(rule.Value!, rule.Effect == Effect.Refuse || target.Type.Kind == Kind.List ? DataType.Text : target.Type, target.Name);
+            : terms.Check(
+                rule.Value!, rule.Effect == Effect.Refuse || target.Type.Kind == Kind.List ? DataType.Text : target.Type, target.Name);
         return value is null || (condition is null && rule.Condition is not null)
             ? null
             : (rule with { Condition = condition, Target = rule.Target! with { Text = target!.Name }, Value = value }, target);

@@ -16,7 +16,8 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
     private readonly Dictionary<int, List<CheckedRule>> _own = [];
     private readonly HashSet<CheckedRule> _removed = [];
 
-    public ImmutableDictionary<string, CheckedRule> NamedRules => _inheritedNames.RemoveRange(_removed.Select(rule => rule.Label!)).SetItems(_ownNames);
+    public ImmutableDictionary<string, CheckedRule> NamedRules =>
+        _inheritedNames.RemoveRange(_removed.Select(rule => rule.Label!)).SetItems(_ownNames);
 
     public void Drop(Drop drop)
     {
@@ -37,7 +38,8 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
         var siblings = RulesFor(rule.Target);
         if (Adds(rule.Target) is { } adds && adds != (rule.Effect == Effect.Add))
         {
-            problems.Add(rule.Place, $"{rule.Target.Name} is set with {(adds ? "+=" : "=")} elsewhere, and a target takes = or +=, never both.");
+            problems.Add(
+                rule.Place, $"{rule.Target.Name} is set with {(adds ? "+=" : "=")} elsewhere, and a target takes = or +=, never both.");
         }
 
         siblings.Add(rule);
@@ -48,11 +50,15 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
 
         if (!_ownNames.TryAdd(label, rule))
         {
-            problems.Add(rule.Place, $"The rule name {Wording.Quote(label)} is declared twice: it is already on line {_ownNames[label].Place.Line}.");
+            problems.Add(
+                rule.Place,
+                $"The rule name {Wording.Quote(label)} is declared twice: it is already on line {_ownNames[label].Place.Line}.");
         }
         else if (_inheritedNames.TryGetValue(label, out var replaced) && _removed.Add(replaced) && replaced.Target.Slot != rule.Target.Slot)
         {
-            problems.Add(rule.Place, $"{Wording.Quote(label)} replaces a rule of {replaced.Provider} for {replaced.Target.Name}, so it must set {replaced.Target.Name} too.");
+            problems.Add(
+                rule.Place,
+                $"{Wording.Quote(label)} replaces a rule of {replaced.Provider} for {replaced.Target.Name}, so it must set {replaced.Target.Name} too.");
         }
     }
 
@@ -65,7 +71,9 @@ internal sealed class RuleMerge(RuleProvider? parent, Problems problems)
         }
 
         var kept = (inherited?.Rules ?? []).Except(_removed);
-        return Adds(field) == true ? new Target(field, adds: true, [.. kept, .. own], code) : new Target(field, adds: false, [.. own, .. kept], code);
+        return Adds(field) == true
+            ? new Target(field, adds: true, [.. kept, .. own], code)
+            : new Target(field, adds: false, [.. own, .. kept], code);
     }
 
     // The first rule that a target ever had decides.

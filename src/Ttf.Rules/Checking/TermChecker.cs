@@ -12,7 +12,8 @@ internal sealed class TermChecker(IReadOnlyDictionary<string, Field> scope, IRea
     /// <summary>Checks a default or an example's value, where a bare word is never a declared name.</summary>
     public Value? CheckConstant(Term term, Field field, DataType type)
     {
-        if (Check(term is Name word && type.Kind == Kind.Enum ? new Constant(word.Place, DataType.Text, Value.Of(word.Text)) : term, type, field.Name) is not { } checkedTerm)
+        var written = term is Name word && type.Kind == Kind.Enum ? new Constant(word.Place, DataType.Text, Value.Of(word.Text)) : term;
+        if (Check(written, type, field.Name) is not { } checkedTerm)
         {
             return null;
         }
@@ -52,11 +53,13 @@ internal sealed class TermChecker(IReadOnlyDictionary<string, Field> scope, IRea
     // What is expected only tells which enum a bare or quoted member belongs to.
     private Term? Check(Term term, DataType? expected) => term switch
     {
-        Name name when !scope.ContainsKey(name.Text) && expected?.IndexOf(name.Text) is >= 0 and var member => new Constant(name.Place, expected, Value.Of(member)),
+        Name name when !scope.ContainsKey(name.Text) && expected?.IndexOf(name.Text) is >= 0 and var member =>
+            new Constant(name.Place, expected, Value.Of(member)),
         Name name => Find(name, expected) is { } field ? new Reference(name.Place, field) : null,
-        Constant { Type.Kind: Kind.Text, Value.Text: { } text } when expected?.Kind == Kind.Enum => expected.IndexOf(text) is >= 0 and var member
-            ? new Constant(term.Place, expected, Value.Of(member))
-            : Report(term, $"{Wording.Quote(text)} is not {expected.Description}.{Wording.DidYouMean(text, expected.Members)}"),
+        Constant { Type.Kind: Kind.Text, Value.Text: { } text } when expected?.Kind == Kind.Enum =>
+            expected.IndexOf(text) is >= 0 and var member
+                ? new Constant(term.Place, expected, Value.Of(member))
+                : Report(term, $"{Wording.Quote(text)} is not {expected.Description}.{Wording.DidYouMean(text, expected.Members)}"),
         Operation operation => Check(operation),
         _ => term,
     };
@@ -68,9 +71,12 @@ internal sealed class TermChecker(IReadOnlyDictionary<string, Field> scope, IRea
         {
             Operator.Or or Operator.And or Operator.Not => AllOf(operation, DataType.Bool, DataType.Bool),
             _ when op.Binding == Binding.Comparison => CheckComparison(operation),
-            Operator.Min or Operator.Max when count < 2 => Report(operation, $"{op.Symbol} needs two or more values, as in {op.Symbol}(a, b)."),
-            Operator.Round when count is not (1 or 2) => Report(operation, "round needs a number, and may have the places after it, as in round(x, 2)."),
-            Operator.Abs or Operator.Floor or Operator.Ceil or Operator.Count when count != 1 => Report(operation, $"{op.Symbol} needs exactly one value."),
+            Operator.Min or Operator.Max when count < 2 =>
+                Report(operation, $"{op.Symbol} needs two or more values, as in {op.Symbol}(a, b)."),
+            Operator.Round when count is not (1 or 2) =>
+                Report(operation, "round needs a number, and may have the places after it, as in round(x, 2)."),
+            Operator.Abs or Operator.Floor or Operator.Ceil or Operator.Count when count != 1 =>
+                Report(operation, $"{op.Symbol} needs exactly one value."),
             Operator.Count => AllOf(operation, DataType.List, DataType.Decimal),
             Operator.Subtract or Operator.Min or Operator.Max => CheckNumbersOrDates(operation),
             _ => AllOf(operation, DataType.Decimal, DataType.Decimal),
@@ -78,7 +84,10 @@ internal sealed class TermChecker(IReadOnlyDictionary<string, Field> scope, IRea
     }
 
     private Operation? AllOf(Operation operation, DataType operandType, DataType result) =>
-        With(operation, result, Array.ConvertAll(operation.Operands, operand => Check(operand, operandType, $"'{operation.Operator.Symbol}'")));
+        With(
+            operation,
+            result,
+            Array.ConvertAll(operation.Operands, operand => Check(operand, operandType, $"'{operation.Operator.Symbol}'")));
 
     private Operation? CheckNumbersOrDates(Operation operation)
     {
@@ -108,11 +117,16 @@ internal sealed class TermChecker(IReadOnlyDictionary<string, Field> scope, IRea
 
         if (type.Kind is Kind.Bool or Kind.Enum && comparison.Operator is not (Operator.Equal or Operator.NotEqual or Operator.In))
         {
-            return Report(comparison, $"'{comparison.Operator.Symbol}' orders numbers, dates and text, but this is {type.Description}. Use =, != or in.");
+            return Report(
+                comparison,
+                $"'{comparison.Operator.Symbol}' orders numbers, dates and text, but this is {type.Description}. Use =, != or in.");
         }
 
         var user = leader is Reference reference ? $"A comparison with {reference.Field.Name}" : "This comparison";
-        return With(comparison, DataType.Bool, [.. comparison.Operands.Select((operand, i) => i == lead ? leader : Fit(Check(operand, type), type, user, overlapIsEnough: true))]);
+        return With(
+            comparison,
+            DataType.Bool,
+            [.. comparison.Operands.Select((operand, i) => i == lead ? leader : Fit(Check(operand, type), type, user, overlapIsEnough: true))]);
     }
 
     private Term? Fit(Term? term, DataType type, string user, bool overlapIsEnough = false)

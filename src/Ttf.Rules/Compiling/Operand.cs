@@ -19,20 +19,25 @@ internal readonly record struct Operand(Expression Code, int Scale = 0, BigInteg
     public Expression Plain => this switch
     {
         { Code: ConstantExpression { Value: long units } } => Expression.Constant(ToDecimal(units, Scale)),
-        { Bound: not null } => Expression.Call(((Func<Int128, int, decimal>)ToDecimal).Method, Expression.Convert(Code, typeof(Int128)), Expression.Constant(Scale)),
+        { Bound: not null } => Expression.Call(
+            ((Func<Int128, int, decimal>)ToDecimal).Method, Expression.Convert(Code, typeof(Int128)), Expression.Constant(Scale)),
         _ => Code,
     };
 
     public static Operand OfInt(Expression code) => new(Expression.Convert(code, typeof(long)), 0, 1L << 31);
 
     public static Operand Of(decimal number) =>
-        number.Scale <= MostScale && Math.Abs(number) <= long.MaxValue / PowerOfTen(number.Scale) && (long)(number * PowerOfTen(number.Scale)) is var units
+        number.Scale <= MostScale
+            && Math.Abs(number) <= long.MaxValue / PowerOfTen(number.Scale)
+            && (long)(number * PowerOfTen(number.Scale)) is var units
             ? new(Expression.Constant(units), number.Scale, Math.Abs(units))
             : new(Expression.Constant(number));
 
     /// <summary>Adds, subtracts or compares both as counts of the same unit.</summary>
     public static Operand? Aligned(ExpressionType operation, Operand a, Operand b) =>
-        a.Rescale(Math.Max(a.Scale, b.Scale)) is { } left && b.Rescale(left.Scale) is { } right ? IfItFits(operation, left, right, left.Scale, left.Bound + right.Bound) : null;
+        a.Rescale(Math.Max(a.Scale, b.Scale)) is { } left && b.Rescale(left.Scale) is { } right
+            ? IfItFits(operation, left, right, left.Scale, left.Bound + right.Bound)
+            : null;
 
     public static Operand? Product(Operand a, Operand b) => IfItFits(ExpressionType.Multiply, a, b, a.Scale + b.Scale, a.Bound * b.Bound);
 
@@ -67,5 +72,8 @@ internal readonly record struct Operand(Expression Code, int Scale = 0, BigInteg
     }
 
     private Operand? Rescale(int scale) =>
-        Bound is null ? null : scale == Scale ? this : Product(this, Of(PowerOfTen(scale - Scale))) is { } product ? product with { Scale = scale } : null;
+        Bound is null ? null
+        : scale == Scale ? this
+        : Product(this, Of(PowerOfTen(scale - Scale))) is { } product ? product with { Scale = scale }
+        : null;
 }

@@ -19,7 +19,9 @@ internal sealed class RuleCompiler
     public static Expression Compile(CheckedRule rule, ParameterExpression sheet)
     {
         var compiler = new RuleCompiler(sheet);
-        Expression effect = rule.Effect is Effect.Set or Effect.Add ? Block(compiler.Store(rule.Source, rule.Target), Constant(true)) : Constant(true);
+        Expression effect = rule.Effect is Effect.Set or Effect.Add
+            ? Block(compiler.Store(rule.Source, rule.Target), Constant(true))
+            : Constant(true);
         return rule.Source.Condition is { } condition ? AndAlso(compiler.Emit(condition).Code, effect) : effect;
     }
 
@@ -50,7 +52,8 @@ internal sealed class RuleCompiler
     private Operand Read(Field field)
     {
         var kind = field.Type.Kind;
-        Expression code = Field(Slot(field), kind == Kind.Decimal ? nameof(Value.Number) : kind == Kind.Text ? nameof(Value.Text) : nameof(Value.Whole));
+        Expression code = Field(
+            Slot(field), kind == Kind.Decimal ? nameof(Value.Number) : kind == Kind.Text ? nameof(Value.Text) : nameof(Value.Whole));
         if (field.Role != Role.Input)
         {
             code = Block(Expression.Call(_sheet, nameof(Worksheet.Need), null, Constant(field.Slot)), code);
@@ -86,7 +89,7 @@ internal sealed class RuleCompiler
             Operator.Floor => new(Call(decimal.Floor, a.Plain)),
             Operator.Ceil => new(Call(decimal.Ceiling, a.Plain)),
             Operator.Count => Operand.OfInt(a.Code),
-            _ => new(Call(Translate, a.Code, Constant(operation.Operands[0].Type!.Members.Select(member => operation.Type!.IndexOf(member)).ToArray()))),
+            _ => new(Call(Translate, a.Code, Constant(operation.Operands[0].Type!.Members.Select(name => operation.Type!.IndexOf(name)).ToArray()))),
         };
     }
 
@@ -102,7 +105,8 @@ internal sealed class RuleCompiler
     }
 
     // Math has overloads for decimals and for ints, which is what dates are here.
-    private static Operand Pick(Operator minOrMax, Expression a, Expression b) => new(Expression.Call(typeof(Math), minOrMax.ToString(), null, a, b));
+    private static Operand Pick(Operator minOrMax, Expression a, Expression b) =>
+        new(Expression.Call(typeof(Math), minOrMax.ToString(), null, a, b));
 
     private static int CompareText(string? a, string? b) => string.Compare(a, b, StringComparison.OrdinalIgnoreCase);
 
@@ -111,7 +115,8 @@ internal sealed class RuleCompiler
 
     private static MethodCallExpression Call(Delegate method, params Expression[] arguments) => Expression.Call(method.Method, arguments);
 
-    private Operand Guarded(Func<decimal, decimal, Worksheet, decimal> method, Operand a, Operand b) => new(Call(method, a.Plain, b.Plain, _sheet));
+    private Operand Guarded(Func<decimal, decimal, Worksheet, decimal> method, Operand a, Operand b) =>
+        new(Call(method, a.Plain, b.Plain, _sheet));
 
     private IndexExpression Slot(Field field) => ArrayAccess(Field(_sheet, nameof(Worksheet.Values)), Constant(field.Slot));
 }

@@ -33,7 +33,8 @@ internal sealed class SharedCode : ExpressionVisitor
         return Expression.Convert(Expression.ArrayIndex(_constantsParameter, Expression.Constant(_constants.Count - 1)), node.Type);
     }
 
-    private static Func<Worksheet, bool> Bind(Func<Worksheet, object?[], bool> shared, object?[] constants) => sheet => shared(sheet, constants);
+    private static Func<Worksheet, bool> Bind(Func<Worksheet, object?[], bool> shared, object?[] constants) =>
+        sheet => shared(sheet, constants);
 
     private Func<Worksheet, bool> Compile(CheckedRule rule)
     {

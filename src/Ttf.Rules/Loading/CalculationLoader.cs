@@ -54,21 +54,27 @@ internal sealed class CalculationLoader
 
     private string? FolderObjection(string name, RuleFile[] files) =>
         !Keywords.IsLabel(name) ? $"The folder {Wording.Quote(name)} cannot name a calculation. Use only letters, digits, - and _."
-        : name.Equals("calculations", StringComparison.OrdinalIgnoreCase) ? "'calculations' cannot name a calculation, because that address lists them all. Rename the folder."
-        : Array.Find(files, file => file.Folder != files[0].Folder) is { } twin ? $"The folders {files[0].Folder} and {twin.Folder} name the same calculation twice, because names ignore case."
-        : _builtIn is null && !files.Any(file => IsBase(file.Provider)) ? "This folder has no base.rules, which declares a calculation's inputs and outputs."
+        : name.Equals("calculations", StringComparison.OrdinalIgnoreCase)
+            ? "'calculations' cannot name a calculation, because that address lists them all. Rename the folder."
+        : Array.Find(files, file => file.Folder != files[0].Folder) is { } twin
+            ? $"The folders {files[0].Folder} and {twin.Folder} name the same calculation twice, because names ignore case."
+        : _builtIn is null && !files.Any(file => IsBase(file.Provider))
+            ? "This folder has no base.rules, which declares a calculation's inputs and outputs."
         : null;
 
     private void Read(RuleFile file)
     {
         var problems = NewProblems(file.Path);
-        var objection = !Keywords.IsLabel(file.Provider) ? $"{Wording.Quote(file.Provider)} cannot name a provider. Use only letters, digits, - and _ in the file's name."
-            : _built.ContainsKey(file.Provider) ? $"'{file.Provider}' is already a C# provider of {_builtIn!.Name}. Give the file another name, and write 'extends {file.Provider}' in it."
+        var objection = !Keywords.IsLabel(file.Provider)
+                ? $"{Wording.Quote(file.Provider)} cannot name a provider. Use only letters, digits, - and _ in the file's name."
+            : _built.ContainsKey(file.Provider)
+                ? $"'{file.Provider}' is already a C# provider of {_builtIn!.Name}. Give the file another name, and write 'extends {file.Provider}' in it."
             : _files.ContainsKey(file.Provider) ? $"Two files name the provider '{file.Provider}', because names ignore case."
             : null;
         if (objection is null)
         {
-            _files[file.Provider] = (RuleFileReader.Read(IsBase(file.Provider) ? ProviderSource.BaseName : file.Provider, file.Bytes, problems), problems);
+            var name = IsBase(file.Provider) ? ProviderSource.BaseName : file.Provider;
+            _files[name] = (RuleFileReader.Read(name, file.Bytes, problems), problems);
         }
         else
         {
@@ -92,7 +98,11 @@ internal sealed class CalculationLoader
         var extends = source.Statements.OfType<Extends>().ToArray();
         foreach (var surplus in extends.Skip(IsBase(name) ? 0 : 1))
         {
-            problems.Add(surplus.Place, IsBase(name) ? "base has no parent, so it cannot extend anything." : "A provider has one parent, and this file already names it.");
+            problems.Add(
+                surplus.Place,
+                IsBase(name)
+                    ? "base has no parent, so it cannot extend anything."
+                    : "A provider has one parent, and this file already names it.");
         }
 
         if (IsBase(name))
@@ -110,7 +120,10 @@ internal sealed class CalculationLoader
         var name = extends.Parent;
         if (!_files.ContainsKey(name) && !_built.ContainsKey(name))
         {
-            return IsBase(name) ? null : Report($"There is no provider {Wording.Quote(name)} to extend.{Wording.DidYouMean(name, _files.Keys.Concat(_built.Keys))}");
+            return IsBase(name)
+                ? null
+                : Report(
+                    $"There is no provider {Wording.Quote(name)} to extend.{Wording.DidYouMean(name, _files.Keys.Concat(_built.Keys))}");
         }
 
         if (descendants.FindIndex(child => child.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var start)

@@ -9,7 +9,8 @@ internal sealed record RuleFile(string Folder, string FileName, byte[] Bytes)
 
     public string Provider => Values.ValueReader.Composed(System.IO.Path.GetFileNameWithoutExtension(FileName));
 
-    public bool Equals(RuleFile? other) => Folder == other?.Folder && FileName == other.FileName && Bytes.AsSpan().SequenceEqual(other.Bytes);
+    public bool Equals(RuleFile? other) =>
+        Folder == other?.Folder && FileName == other.FileName && Bytes.AsSpan().SequenceEqual(other.Bytes);
 
     public override int GetHashCode() => HashCode.Combine(Folder, FileName);
 }
@@ -33,7 +34,8 @@ internal sealed class RulesFolder
         {
             foreach (var file in Visible(Directory.GetFiles(directory)).Where(IsRuleFile))
             {
-                folder.Problems.Add(new(file, Place.Start, $"A rule file belongs in its calculation's folder, as in my-calculation/{file}."));
+                folder.Problems.Add(new(
+                    file, Place.Start, $"A rule file belongs in its calculation's folder, as in my-calculation/{file}."));
             }
 
             foreach (var name in Visible(Directory.GetDirectories(directory)))
@@ -45,7 +47,8 @@ internal sealed class RulesFolder
     }
 
     public bool IsSameAs(RulesFolder other) =>
-        Files.SequenceEqual(other.Files) && Problems.Select(problem => problem.ToString()).SequenceEqual(other.Problems.Select(problem => problem.ToString()));
+        Files.SequenceEqual(other.Files)
+            && Problems.Select(problem => problem.ToString()).SequenceEqual(other.Problems.Select(problem => problem.ToString()));
 
     private static IEnumerable<string> Visible(string[] paths) =>
         paths.Select(path => Path.GetFileName(path)).Where(name => !name.StartsWith('.')).Order(StringComparer.Ordinal);
@@ -80,7 +83,8 @@ internal sealed class RulesFolder
         {
             Problems.Add(new(path, Place.Start, (path == Root ? "The rules folder " : "This ") + exception switch
             {
-                DirectoryNotFoundException or FileNotFoundException => path == Root ? "is missing." : "is missing, or links to something that is.",
+                DirectoryNotFoundException or FileNotFoundException =>
+                    path == Root ? "is missing." : "is missing, or links to something that is.",
                 UnauthorizedAccessException => "cannot be read: permission is denied.",
                 _ => "cannot be read.",
             }));

@@ -47,7 +47,9 @@ internal sealed class RulePrinter(IReadOnlyDictionary<string, Field> scope)
         if (op.Binding is Binding.Call or Binding.Not or Binding.Sign)
         {
             _text.Append(op.Symbol);
-            return op.Binding == Binding.Call ? WriteList('(', operands, ')') : Write(operands[0], op == Operator.Not ? Binding.Sign : op.Binding);
+            return op.Binding == Binding.Call
+                ? WriteList('(', operands, ')')
+                : Write(operands[0], op == Operator.Not ? Binding.Sign : op.Binding);
         }
 
         // a * (b / c) keeps its brackets: rounding makes it differ from a * b / c.
@@ -69,6 +71,8 @@ internal sealed class RulePrinter(IReadOnlyDictionary<string, Field> scope)
     private string Spell(DataType type, Value value)
     {
         var text = type.ToText(value);
-        return type.Kind == Kind.Text || (type.Kind == Kind.Enum && (!Keywords.IsName(text) || scope.ContainsKey(text))) ? Quote(text) : text;
+        return type.Kind == Kind.Text || (type.Kind == Kind.Enum && (!Keywords.IsName(text) || scope.ContainsKey(text)))
+            ? Quote(text)
+            : text;
     }
 }

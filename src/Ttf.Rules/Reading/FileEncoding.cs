@@ -40,7 +40,8 @@ internal readonly record struct FileEncoding(Encoding Encoding, int MarkLength, 
     }
 
     /// <summary>The rest of the stream as UTF-8. The result needs no disposing.</summary>
-    public Stream ToUtf8(Stream stream) => IsUtf8 ? stream : Encoding.CreateTranscodingStream(stream, Encoding, Encoding.UTF8, leaveOpen: true);
+    public Stream ToUtf8(Stream stream) =>
+        IsUtf8 ? stream : Encoding.CreateTranscodingStream(stream, Encoding, Encoding.UTF8, leaveOpen: true);
 
     // Windows-1252 text now and then forms a UTF-8 sequence by chance, as in ß“, so the majority decides.
     private static FileEncoding OfEightBitText(Stream stream, int markLength, Encoding? codePage)

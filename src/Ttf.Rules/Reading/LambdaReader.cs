@@ -43,7 +43,8 @@ internal sealed class LambdaReader(LambdaExpression lambda, string[] names)
     private Term Read(Expression node) => node switch
     {
         ParameterExpression parameter => new Name(Place.Start, names[lambda.Parameters.IndexOf(parameter)]),
-        ConstantExpression or MemberExpression when Captured(node) is bool truth => new Constant(Place.Start, DataType.Bool, Value.Of(truth)),
+        ConstantExpression or MemberExpression when Captured(node) is bool truth =>
+            new Constant(Place.Start, DataType.Bool, Value.Of(truth)),
         ConstantExpression or MemberExpression when Captured(node) is (decimal or int or long) and var number =>
             new Constant(Place.Start, DataType.Decimal, Value.Of(Convert.ToDecimal(number, CultureInfo.InvariantCulture))),
         UnaryExpression { NodeType: ExpressionType.Convert } widening when widening.Type == typeof(decimal) => Read(widening.Operand),
@@ -59,7 +60,8 @@ internal sealed class LambdaReader(LambdaExpression lambda, string[] names)
 
     private Operation Apply(Operator op, IEnumerable<Expression> operands) => new(Place.Start, op, [.. operands.Select(Read)]);
 
-    private static bool IsMath(MethodCallExpression call) => call.Method.DeclaringType == typeof(Math) || call.Method.DeclaringType == typeof(decimal);
+    private static bool IsMath(MethodCallExpression call) =>
+        call.Method.DeclaringType == typeof(Math) || call.Method.DeclaringType == typeof(decimal);
 
     // A constant, or a variable or field that the lambda closes over. It is read once, now.
     private static object? Captured(Expression? node) => node switch

@@ -53,7 +53,9 @@ internal static partial class Scanner
         {
             at = line.Length - rest.Length;
             var (kind, length) = Next(rest, tokens);
-            if (kind == Lexeme.Name && tokens is [.., { Kind: Lexeme.Number } number] && number.Position.Absolute + number.Span.Length == at)
+            if (kind == Lexeme.Name
+                && tokens is [.., { Kind: Lexeme.Number } number]
+                && number.Position.Absolute + number.Span.Length == at)
             {
                 tokens[^1] = new(Lexeme.Factor, number.Span);
             }
@@ -86,7 +88,8 @@ internal static partial class Scanner
         }, length);
     }
 
-    private static int Length(Regex pattern, ReadOnlySpan<char> text) => pattern.EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Length : 0;
+    private static int Length(Regex pattern, ReadOnlySpan<char> text) =>
+        pattern.EnumerateMatches(text) is var matches && matches.MoveNext() ? matches.Current.Length : 0;
 
     [GeneratedRegex($"^{Keywords.LabelPattern}")]
     private static partial Regex Label { get; }

@@ -19,17 +19,23 @@ internal static class StatementGrammar
         ErrorStart = Open.IgnoreThen(Word("error"));
 
     private static readonly TokenListParser<Lexeme, string> Member =
-        TermGrammar.Name.Select(name => name.Text).Or(Token.EqualTo(Lexeme.Text).Select(TermGrammar.Unquote)).Named("a member (a name, or text in double quotes)");
+        TermGrammar.Name
+            .Select(name => name.Text)
+            .Or(Token.EqualTo(Lexeme.Text).Select(TermGrammar.Unquote))
+            .Named("a member (a name, or text in double quotes)");
 
     private static readonly TokenListParser<Lexeme, DataType> Type = Parse
         .OneOf([
-            .. new[] { DataType.Bool, DataType.Int, DataType.Decimal, DataType.Text, DataType.Date, DataType.List }.Select(type => Word(type.Name).Value(type)),
+            .. new[] { DataType.Bool, DataType.Int, DataType.Decimal, DataType.Text, DataType.Date, DataType.List }
+                .Select(type => Word(type.Name).Value(type)),
             Word("enum").IgnoreThen(Member.AtLeastOnceDelimitedBy(Comma).Between(Open, Close)).Select(DataType.Enum),
         ])
         .Named("a type (bool, int, decimal, text, date, enum[…] or list)");
 
     private static readonly StatementParser Declaration =
-        from role in Token.EqualTo(Lexeme.Input).Value(Role.Input).Or(Token.EqualTo(Lexeme.Output).Value(Role.Output)).Or(Token.EqualTo(Lexeme.Let).Value(Role.Let))
+        from role in Token.EqualTo(Lexeme.Input).Value(Role.Input)
+            .Or(Token.EqualTo(Lexeme.Output).Value(Role.Output))
+            .Or(Token.EqualTo(Lexeme.Let).Value(Role.Let))
         from name in TermGrammar.Name
         from type in Token.EqualTo(Lexeme.Colon).IgnoreThen(Type)
         from fallback in Equal.IgnoreThen(TermGrammar.Signed).OrNull()
@@ -45,7 +51,8 @@ internal static class StatementGrammar
 
     private static readonly TokenListParser<Lexeme, Setting> Setting = TermGrammar.Name.Then(name => Equal.IgnoreThen(Parse
         .OneOf(
-            Open.IgnoreThen(Close.Value<Lexeme, Token<Lexeme>, Term[]>([]).Or(TermGrammar.Signed.AtLeastOnceDelimitedBy(Comma).Then(Close.Value)))
+            Open.IgnoreThen(
+                Close.Value<Lexeme, Token<Lexeme>, Term[]>([]).Or(TermGrammar.Signed.AtLeastOnceDelimitedBy(Comma).Then(Close.Value)))
                 .Select(items => new Setting(name, items, IsList: true)),
             TermGrammar.Signed.Select(value => new Setting(name, [value], IsList: false)))
         .Named("a value")));
@@ -54,7 +61,10 @@ internal static class StatementGrammar
         from keyword in Token.EqualTo(Lexeme.Example)
         from inputs in Setting.AtLeastOnceDelimitedBy(Comma).OptionalOrDefault([])
         from arrow in Arrow.Named("`,` or `=>`")
-        from outputs in ErrorStart.IgnoreThen(Close).Value<Lexeme, Token<Lexeme>, Setting[]>([]).Or(Setting.AtLeastOnceDelimitedBy(Comma)).Named("an output's name, or [error]")
+        from outputs in ErrorStart.IgnoreThen(Close)
+            .Value<Lexeme, Token<Lexeme>, Setting[]>([])
+            .Or(Setting.AtLeastOnceDelimitedBy(Comma))
+            .Named("an output's name, or [error]")
         select (Statement)new Example(keyword.Place(), inputs, outputs);
 
     private static readonly TokenListParser<Lexeme, Term> Refusal = Token.EqualTo(Lexeme.Text)
@@ -87,7 +97,9 @@ internal static class StatementGrammar
         Lexeme.Drop => Drop,
         Lexeme.Example => Example,
         _ => from label in Label
-             from rule in Array.Exists(tokens, token => token.Kind == Lexeme.Arrow) ? OtherRule.Or(ConditionalRule).Named("a condition") : Action
+             from rule in Array.Exists(tokens, token => token.Kind == Lexeme.Arrow)
+                 ? OtherRule.Or(ConditionalRule).Named("a condition")
+                 : Action
              select (Statement)(rule with { Place = tokens[0].Place(), Label = label }),
     };
 

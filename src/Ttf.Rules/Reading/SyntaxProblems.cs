@@ -22,8 +22,10 @@ internal static class SyntaxProblems
                 return (token.Place(), $"This '{token.Span}' closes no bracket.");
             }
 
-            var message = open.Count > Limits.NestedBrackets ? $"Brackets can be nested at most {Limits.NestedBrackets} deep. Move a part into a let."
-                : index == Limits.StatementTokens ? "A statement can have at most 2,000 tokens (names, values and symbols). Move a part into a let."
+            var message = open.Count > Limits.NestedBrackets
+                    ? $"Brackets can be nested at most {Limits.NestedBrackets} deep. Move a part into a let."
+                : index == Limits.StatementTokens
+                    ? "A statement can have at most 2,000 tokens (names, values and symbols). Move a part into a let."
                 : InToken(token, index + 1 < tokens.Length ? tokens[index + 1].Kind : null);
             if (message is not null)
             {
@@ -37,15 +39,19 @@ internal static class SyntaxProblems
     /// <summary>The grammar stopped at <paramref name="result"/>'s remainder, by failing or by finishing early.</summary>
     public static (Place Place, string Message) InGrammar(Token<Lexeme>[] tokens, TokenListParserResult<Lexeme, Statement> result)
     {
-        var expected = result.HasValue ? "the end of the line" : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or").Replace('`', '\'');
+        var expected = result.HasValue
+            ? "the end of the line"
+            : Wording.List((result.Expectations ?? ["something else"]).Distinct(), "or").Replace('`', '\'');
         if (result.Remainder.IsAtEnd)
         {
             var last = tokens[^1];
-            return (last.Place() with { Column = last.Position.Column + last.Span.Length }, $"Expected {expected}, but the line ends here. A statement runs on only inside brackets.");
+            var end = last.Place() with { Column = last.Position.Column + last.Span.Length };
+            return (end, $"Expected {expected}, but the line ends here. A statement runs on only inside brackets.");
         }
 
         var found = tokens[result.Remainder.Position];
-        return (found.Place(), $"Expected {expected}, but found {Wording.Quote(found.ToStringValue())}.{Hint(tokens, result.Remainder.Position, expected)}");
+        var hint = Hint(tokens, result.Remainder.Position, expected);
+        return (found.Place(), $"Expected {expected}, but found {Wording.Quote(found.ToStringValue())}.{hint}");
     }
 
     private static string? InToken(Token<Lexeme> token, Lexeme? next)
@@ -54,9 +60,13 @@ internal static class SyntaxProblems
         var text = token.ToStringValue();
         return token.Kind switch
         {
-            Lexeme.Number or Lexeme.Factor when !DecimalText.TryParse(text, out _) => $"A number can have at most 28 digits, and {Wording.Shorten(text)} has more.",
-            Lexeme.Date when ValueReader.Read(DataType.Date, text, ref ignored) is not null => $"{text} is not a date. Write year-month-day, like 2026-01-31.",
-            Lexeme.Name when next == Lexeme.Open && !TermGrammar.Functions.ContainsKey(text) && !text.Equals("enum", StringComparison.OrdinalIgnoreCase) =>
+            Lexeme.Number or Lexeme.Factor when !DecimalText.TryParse(text, out _) =>
+                $"A number can have at most 28 digits, and {Wording.Shorten(text)} has more.",
+            Lexeme.Date when ValueReader.Read(DataType.Date, text, ref ignored) is not null =>
+                $"{text} is not a date. Write year-month-day, like 2026-01-31.",
+            Lexeme.Name when next == Lexeme.Open
+                && !TermGrammar.Functions.ContainsKey(text)
+                && !text.Equals("enum", StringComparison.OrdinalIgnoreCase) =>
                 $"{Wording.Quote(text)} is not a function.{Wording.DidYouMean(text, TermGrammar.Functions.Keys)} "
                 + $"The functions are {Wording.List(TermGrammar.Functions.Keys, "and")}; to multiply, write *.",
             Lexeme.Stray when text == "\"" => "This text has no closing quote on its line.",
@@ -98,13 +108,21 @@ internal static class SyntaxProblems
         {
             >= Lexeme.Input and <= Lexeme.In when expected.StartsWith("a ", StringComparison.Ordinal) && char.IsLetter(text[0]) =>
                 $" That is a keyword, so it cannot be a name. As an enum member it goes in quotes: \"{text}\".",
-            Lexeme.Name when expected.StartsWith("a type", StringComparison.Ordinal) => Wording.DidYouMean(text, Enum.GetNames<Kind>().Select(kind => kind.ToLowerInvariant())),
-            Lexeme.Name or Lexeme.Label when index == 1 && Wording.DidYouMean(tokens[0].ToStringValue(), ["input", "output", "let", "extends", "drop", "example"]) is [_, ..] hint => hint,
-            Lexeme.Colon when index == 1 || tokens[0].Kind == Lexeme.Name => " A rule's name has letters, digits, - and _ only, and a declaration starts with input, output or let.",
-            Lexeme.Comma when index > 0 && tokens[index - 1].Kind == Lexeme.Number && isRule => " Write numbers with a point and no thousands separators, like 1234.5.",
+            Lexeme.Name when expected.StartsWith("a type", StringComparison.Ordinal) =>
+                Wording.DidYouMean(text, Enum.GetNames<Kind>().Select(kind => kind.ToLowerInvariant())),
+            Lexeme.Name or Lexeme.Label when index == 1
+                && Wording.DidYouMean(
+                    tokens[0].ToStringValue(), ["input", "output", "let", "extends", "drop", "example"]) is [_, ..] hint =>
+                hint,
+            Lexeme.Colon when index == 1 || tokens[0].Kind == Lexeme.Name =>
+                " A rule's name has letters, digits, - and _ only, and a declaration starts with input, output or let.",
+            Lexeme.Comma when index > 0 && tokens[index - 1].Kind == Lexeme.Number && isRule =>
+                " Write numbers with a point and no thousands separators, like 1234.5.",
             Lexeme.Slash when index == 0 => " A comment starts with #.",
             Lexeme.OpenSquare when isRule && index > 0 => " To refuse a request, write Target = [error \"message\"].",
-            >= Lexeme.Equal and <= Lexeme.GreaterOrEqual when isRule && index > 1 && expected is "the end of the line" or "an operator or '=>'" =>
+            >= Lexeme.Equal and <= Lexeme.GreaterOrEqual when isRule
+                && index > 1
+                && expected is "the end of the line" or "an operator or '=>'" =>
                 " Comparisons do not chain: write 1 < X and X < 5. A condition ends with '=>'.",
             _ when isRule && !hasArrow => " A rule reads: condition => Target = value.",
             _ => "",

@@ -18,7 +18,8 @@ internal static partial class TermGrammar
     public static readonly TokenListParser<Lexeme, Name> Name =
         Token.EqualTo(Lexeme.Name).Select(token => new Name(token.Place(), token.ToStringValue())).Named("a name");
 
-    private static readonly TokenListParser<Lexeme, Term[]> Terms = Parse.Ref(() => Term!).AtLeastOnceDelimitedBy(Token.EqualTo(Lexeme.Comma));
+    private static readonly TokenListParser<Lexeme, Term[]> Terms = Parse.Ref(() => Term!)
+        .AtLeastOnceDelimitedBy(Token.EqualTo(Lexeme.Comma));
 
     private static readonly TermParser Literal = Token
         .Matching<Lexeme>(kind => kind is Lexeme.Number or Lexeme.Text or Lexeme.Date or Lexeme.True or Lexeme.False, "a value")
@@ -37,9 +38,11 @@ internal static partial class TermGrammar
     private static readonly TermParser Bracketed = Parse.Ref(() => Term!).Between(Token.EqualTo(Lexeme.Open), Token.EqualTo(Lexeme.Close));
 
     /// <summary>One value with no operator between its parts, as in a default or an example.</summary>
-    public static readonly TermParser Signed = Prefixed(Lexeme.Minus, Operator.Negate, Parse.OneOf(NameOrCall, Literal, Bracketed, Factor).Named("a value"));
+    public static readonly TermParser Signed = Prefixed(
+        Lexeme.Minus, Operator.Negate, Parse.OneOf(NameOrCall, Literal, Bracketed, Factor).Named("a value"));
 
-    private static readonly TermParser Product = Chain(Signed, new() { [Lexeme.Times] = Operator.Multiply, [Lexeme.Slash] = Operator.Divide });
+    private static readonly TermParser Product = Chain(
+        Signed, new() { [Lexeme.Times] = Operator.Multiply, [Lexeme.Slash] = Operator.Divide });
 
     private static readonly TermParser Sum = Chain(Product, new() { [Lexeme.Plus] = Operator.Add, [Lexeme.Minus] = Operator.Subtract });
 
@@ -64,7 +67,8 @@ internal static partial class TermGrammar
         .Select(rest => (Term)(rest with { Place = left.Place, Operands = [left, .. rest.Operands] }))
         .OptionalOrDefault(left));
 
-    private static readonly TermParser Conjunction = Chain(Prefixed(Lexeme.Not, Operator.Not, Comparison), new() { [Lexeme.And] = Operator.And });
+    private static readonly TermParser Conjunction = Chain(
+        Prefixed(Lexeme.Not, Operator.Not, Comparison), new() { [Lexeme.And] = Operator.And });
 
     public static readonly TermParser Term = Chain(Conjunction, new() { [Lexeme.Or] = Operator.Or });
 

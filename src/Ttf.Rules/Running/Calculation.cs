@@ -44,11 +44,13 @@ internal sealed class Calculation
     /// <summary>A worksheet that fits every provider.</summary>
     public Worksheet NewWorksheet(bool explained = false) => new(_slots) { Steps = explained ? [] : null };
 
-    public Field? FindInput(string name) => _inputs.GetValueOrDefault(name) ?? _inputs.GetValueOrDefault(Values.ValueReader.Composed(name.AsSpan().Trim()));
+    public Field? FindInput(string name) =>
+        _inputs.GetValueOrDefault(name) ?? _inputs.GetValueOrDefault(Values.ValueReader.Composed(name.AsSpan().Trim()));
 
     /// <summary>Finds a provider by name. A blank name means base.</summary>
     public bool TryFindProvider(ReadOnlySpan<char> name, [NotNullWhen(true)] out Provider? provider) =>
-        _providers.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name.IsWhiteSpace() ? ProviderSource.BaseName : name.Trim(), out provider);
+        _providers.GetAlternateLookup<ReadOnlySpan<char>>()
+            .TryGetValue(name.IsWhiteSpace() ? ProviderSource.BaseName : name.Trim(), out provider);
 
     public Failure UnknownProvider(ReadOnlySpan<char> name) => new(
         FailureCodes.UnknownProvider,

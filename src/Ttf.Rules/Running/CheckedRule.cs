@@ -18,7 +18,9 @@ internal sealed class CheckedRule(Rule rule, Field target, string provider, stri
 
     public bool AlwaysApplies => Source.Condition is null;
 
-    public Failure? Refusal { get; } = rule is { Effect: Effect.Refuse, Value: Constant message } ? Failure.Refused(message.Value.Text!) : null;
+    public Failure? Refusal { get; } = rule is { Effect: Effect.Refuse, Value: Constant message }
+        ? Failure.Refused(message.Value.Text!)
+        : null;
 
     public Field Target => target;
 

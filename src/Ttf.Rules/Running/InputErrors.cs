@@ -8,7 +8,9 @@ internal readonly record struct InputError(string Name, string Message)
     /// <summary>In order of name, so that the wording does not depend on how the values arrived.</summary>
     public static Failure ToFailure(IReadOnlyList<InputError> errors) => new(
         FailureCodes.InvalidInput,
-        errors is [var only] ? only.Message : string.Join(' ', errors.OrderBy(error => error.Name, StringComparer.OrdinalIgnoreCase).Select(error => error.Message)));
+        errors is [var only]
+            ? only.Message
+            : string.Join(' ', errors.OrderBy(error => error.Name, StringComparer.OrdinalIgnoreCase).Select(error => error.Message)));
 }
 
 /// <summary>What is wrong with one request or row: the first error for each name.</summary>
@@ -25,7 +27,9 @@ internal sealed class InputErrors : Collection<InputError>
         if (Count < MostUnknownNames)
         {
             var hint = Wording.DidYouMean(name, known);
-            Add(new(name.Length == 0 ? "''" : Wording.Shorten(name), $"{Wording.Quote(name)} is not {what}.{(hint.Length > 0 ? hint : advice)}"));
+            Add(new(
+                name.Length == 0 ? "''" : Wording.Shorten(name),
+                $"{Wording.Quote(name)} is not {what}.{(hint.Length > 0 ? hint : advice)}"));
         }
     }
 

@@ -44,7 +44,8 @@ internal sealed class InputTexts(Calculation calculation)
         else if (!IsIgnored(name))
         {
             var inputs = calculation.Inputs.Select(known => known.Name);
-            Errors.AddUnknown(name, $"an input of {calculation.Name}", inputs.Append(ProviderName), $" Its inputs are {Wording.List(inputs, "and")}.");
+            Errors.AddUnknown(
+                name, $"an input of {calculation.Name}", inputs.Append(ProviderName), $" Its inputs are {Wording.List(inputs, "and")}.");
         }
     }
 
@@ -91,6 +92,7 @@ internal sealed class InputTexts(Calculation calculation)
     private static bool MeanTheSame(Field input, string first, string second)
     {
         Value left = default, right = default;
-        return first == second || (input.Read(first, ref left) is null && input.Read(second, ref right) is null && input.Type.AreSame(left, right));
+        return first == second
+            || (input.Read(first, ref left) is null && input.Read(second, ref right) is null && input.Type.AreSame(left, right));
     }
 }

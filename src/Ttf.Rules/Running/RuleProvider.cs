@@ -14,7 +14,8 @@ internal sealed class RuleProvider : Provider
     /// <param name="fields">Every field, by slot.</param>
     /// <param name="targets">The outputs and lets, by slot.</param>
     public RuleProvider(string name, Field[] fields, Target[] targets)
-        : base(name) => (Fields, _targets, _outputs) = (fields, targets, Array.FindAll(targets, target => target.Field.Role == Role.Output));
+        : base(name) =>
+            (Fields, _targets, _outputs) = (fields, targets, Array.FindAll(targets, target => target.Field.Role == Role.Output));
 
     public IReadOnlyList<Field> Fields { get; }
 

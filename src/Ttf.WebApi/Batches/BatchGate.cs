@@ -14,7 +14,8 @@ internal sealed class BatchGate(Settings settings) : IDisposable
     private const int MostBytesInMemory = 256 * 1024;
     private const int CopyBytes = 128 * 1024;
 
-    private readonly ConcurrencyLimiter _limiter = new(new() { PermitLimit = settings.ConcurrentBatches, QueueLimit = settings.QueuedBatches });
+    private readonly ConcurrencyLimiter _limiter = new(
+        new() { PermitLimit = settings.ConcurrentBatches, QueueLimit = settings.QueuedBatches });
 
     /// <param name="context">The request.</param>
     /// <param name="answer">Reads the upload and writes the response. It may block.</param>
@@ -39,7 +40,8 @@ internal sealed class BatchGate(Settings settings) : IDisposable
             return new ApiProblem(
                 StatusCodes.Status429TooManyRequests,
                 "busy",
-                $"The service is at its limit of {settings.ConcurrentBatches} running and {settings.QueuedBatches} waiting batches. Try again in a few seconds.");
+                $"The service is at its limit of {settings.ConcurrentBatches} running and {settings.QueuedBatches} waiting batches. "
+                + "Try again in a few seconds.");
         }
 
         // Most clients send everything before they read, so answering any earlier would leave both sides waiting.

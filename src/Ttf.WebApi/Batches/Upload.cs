@@ -42,7 +42,8 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
             _ when start.Contains('\0') || content.StartsWith("%PDF") => Unsupported,
             ['<', '?' or '!', ..] or ['<', 'h' or 't', 't' or 'a', ..] => Unsupported,
             _ when Encoding.MixedAtLine is { } line => ApiProblem.InvalidBody($"Line {line} {FileEncoding.MixedAdvice}"),
-            [] when start.Length < ReadBytes => ApiProblem.InvalidBody("The body is empty. Send CSV with a header row, a JSON array or NDJSON."),
+            [] when start.Length < ReadBytes =>
+                ApiProblem.InvalidBody("The body is empty. Send CSV with a header row, a JSON array or NDJSON."),
             _ when !isJson && content.ContainsAnyInRange('0', '9') && IsOneLine() =>
                 ApiProblem.InvalidBody("The body is one line, so it has no rows. curl -d removes line breaks: use --data-binary @file."),
             _ => null,
@@ -52,7 +53,8 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
             : new CsvRows(this, calculation, expectsProvider);
     }
 
-    public TextReader OpenText() => new StreamReader(Rewound(), Encoding.Encoding, detectEncodingFromByteOrderMarks: false, ReadBytes, leaveOpen: true);
+    public TextReader OpenText() =>
+        new StreamReader(Rewound(), Encoding.Encoding, detectEncodingFromByteOrderMarks: false, ReadBytes, leaveOpen: true);
 
     public Stream OpenUtf8() => Encoding.ToUtf8(Rewound());
 

@@ -15,15 +15,21 @@ internal sealed class CalculationController(LiveCatalog catalog, Meters meters) 
     [HttpGet]
     [HttpPost]
     public async ValueTask<IActionResult> Calculate() =>
-        TryFindCalculation(out var calculation, out var problem) ? Answer(calculation, await RequestInputs.ReadAsync(Request, calculation), explained: false) : problem;
+        TryFindCalculation(out var calculation, out var problem)
+            ? Answer(calculation, await RequestInputs.ReadAsync(Request, calculation), explained: false)
+            : problem;
 
     [HttpGet("explain")]
     public IActionResult Explain() =>
-        TryFindCalculation(out var calculation, out var problem) ? Answer(calculation, RequestInputs.FromQuery(Request, calculation), explained: true) : problem;
+        TryFindCalculation(out var calculation, out var problem)
+            ? Answer(calculation, RequestInputs.FromQuery(Request, calculation), explained: true)
+            : problem;
 
     [HttpGet("providers")]
     public IActionResult Providers() =>
-        TryFindCalculation(out var calculation, out var problem) ? new Parameters(Request).Problem as IActionResult ?? new JsonReply(calculation.Providers.Select(ProviderView.Of)) : problem;
+        TryFindCalculation(out var calculation, out var problem)
+            ? new Parameters(Request).Problem as IActionResult ?? new JsonReply(calculation.Providers.Select(ProviderView.Of))
+            : problem;
 
     private IActionResult Answer(Calculation calculation, InputTexts texts, bool explained)
     {
@@ -31,7 +37,8 @@ internal sealed class CalculationController(LiveCatalog catalog, Meters meters) 
         var failure = texts.Evaluate(sheet, out var provider);
         meters.Evaluated(calculation, provider, failure?.Code);
 
-        var (outputs, steps) = (new NamedValues(calculation.Outputs, sheet.Values), provider is null ? null : sheet.Steps?.Select(StepView.Of));
+        var outputs = new NamedValues(calculation.Outputs, sheet.Values);
+        var steps = provider is null ? null : sheet.Steps?.Select(StepView.Of);
         return failure switch
         {
             null => new JsonReply(steps is null ? outputs : new ExplanationView(provider!.Name, outputs, steps)),

@@ -14,10 +14,15 @@ internal sealed record ExplanationView(
 [Description("A rule that applied.")]
 internal sealed record StepView(
     string Target,
-    [property: Description("What the rule set or added. Null if it refused the request."), JsonIgnore(Condition = JsonIgnoreCondition.Never)] TypedValue? Value,
+    [property: Description("What the rule set or added. Null if it refused the request.")]
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] TypedValue? Value,
     string Rule,
     [property: Description("The provider that wrote the rule.")] string Provider)
 {
     public static StepView Of(Step step) =>
-        new(step.Rule.Target.Name, step.Value is { } value ? new TypedValue(step.Rule.ValueType, value) : null, step.Rule.Text, step.Rule.Provider);
+        new(
+            step.Rule.Target.Name,
+            step.Value is { } value ? new TypedValue(step.Rule.ValueType, value) : null,
+            step.Rule.Text,
+            step.Rule.Provider);
 }

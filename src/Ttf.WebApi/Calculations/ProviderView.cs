@@ -12,7 +12,11 @@ internal sealed record ProviderView(
     [property: Description("Its own and inherited rules, by target, in the order in which they are tried.")] IEnumerable<RuleView> Rules)
 {
     public static ProviderView Of(Provider provider) => provider is RuleProvider rules
-        ? new(rules.Name, rules.Parent?.Name, rules.Description, rules.Rules.Select(rule => new RuleView(rule.Target.Name, rule.Text, rule.Provider)))
+        ? new(
+            rules.Name,
+            rules.Parent?.Name,
+            rules.Description,
+            rules.Rules.Select(rule => new RuleView(rule.Target.Name, rule.Text, rule.Provider)))
         : new(provider.Name, null, null, []);
 }
 

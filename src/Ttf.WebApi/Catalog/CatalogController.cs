@@ -14,6 +14,7 @@ internal sealed class CatalogController(LiveCatalog catalog) : ControllerBase
     public IActionResult List()
     {
         var current = catalog.Current;
-        return new Parameters(Request).Problem as IActionResult ?? new JsonReply(current.Entries.Select(entry => CalculationView.Of(entry, current.FolderProblems)));
+        return new Parameters(Request).Problem as IActionResult
+            ?? new JsonReply(current.Entries.Select(entry => CalculationView.Of(entry, current.FolderProblems)));
     }
 }

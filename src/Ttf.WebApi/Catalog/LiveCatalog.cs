@@ -23,7 +23,8 @@ internal sealed class LiveCatalog
     public RuleCatalog Current => _current;
 
     /// <summary>Foo, with any providers that files add to it.</summary>
-    public Calculation Foo => _current.TryFind(FooContract.Name, out var foo) ? foo : throw new InvalidOperationException("Foo is built in.");
+    public Calculation Foo =>
+        _current.TryFind(FooContract.Name, out var foo) ? foo : throw new InvalidOperationException("Foo is built in.");
 
     /// <summary>The files last loaded, if there is a rules folder.</summary>
     public RulesFolder? Folder { get; private set; }

@@ -7,7 +7,8 @@ namespace Ttf.WebApi.Catalog;
 /// Reloads the rules when the folder's content changes. It compares bytes, because file events and time stamps miss
 /// swapped links, network shares and mounted volumes.
 /// </summary>
-internal sealed partial class RulesWatcher(LiveCatalog catalog, Settings settings, Meters meters, ILogger<RulesWatcher> logger) : BackgroundService
+internal sealed partial class RulesWatcher(
+    LiveCatalog catalog, Settings settings, Meters meters, ILogger<RulesWatcher> logger) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan Settling = TimeSpan.FromMilliseconds(100);

@@ -19,6 +19,8 @@ internal sealed class FooMapping : Profile
     private static int Read(DataType type, string? text)
     {
         Value value = default;
-        return ValueReader.Read(type, text.AsSpan().Trim(), ref value) is null ? value.Whole : throw new InvalidOperationException("Validate a query before mapping it.");
+        return ValueReader.Read(type, text.AsSpan().Trim(), ref value) is null
+            ? value.Whole
+            : throw new InvalidOperationException("Validate a query before mapping it.");
     }
 }

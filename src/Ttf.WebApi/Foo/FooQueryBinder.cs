@@ -10,7 +10,11 @@ internal sealed class FooQueryBinder(Calculation foo) : IModelBinder
 {
     /// <summary>What binding and validation found.</summary>
     public static InputErrors ErrorsIn(ModelStateDictionary state) =>
-        [.. state.SelectMany(entry => entry.Value!.Errors.Select(error => new InputError(Uri.UnescapeDataString(entry.Key), error.ErrorMessage)))];
+    [
+        .. from entry in state
+           from error in entry.Value!.Errors
+           select new InputError(Uri.UnescapeDataString(entry.Key), error.ErrorMessage),
+    ];
 
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
@@ -21,6 +25,7 @@ internal sealed class FooQueryBinder(Calculation foo) : IModelBinder
             bindingContext.ModelState.AddModelError(Uri.EscapeDataString(error.Name).Replace(".", "%2E"), error.Message);
         }
 
-        bindingContext.Result = ModelBindingResult.Success(new FooQuery(texts.Provider, texts[A], texts[B], texts[C], texts[D], texts[E], texts[F]));
+        bindingContext.Result = ModelBindingResult.Success(
+            new FooQuery(texts.Provider, texts[A], texts[B], texts[C], texts[D], texts[E], texts[F]));
     }
 }

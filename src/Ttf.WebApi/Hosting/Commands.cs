@@ -16,7 +16,8 @@ internal static class Commands
     {
         try
         {
-            var overrides = new Dictionary<string, string?> { ["Ttf:Rules"] = rules, ["urls"] = urls }.Where(setting => setting.Value is not null);
+            var overrides = new Dictionary<string, string?> { ["Ttf:Rules"] = rules, ["urls"] = urls }
+                .Where(setting => setting.Value is not null);
             await using var app = Service.Build(Service.CreateBuilder(overrides, fallbackRules));
             if (app.Services.GetRequiredService<LiveCatalog>().Current is { Problems: [_, ..] } broken)
             {
@@ -30,7 +31,8 @@ internal static class Commands
         {
             return Fail(exception switch
             {
-                SocketException or ArgumentOutOfRangeException { ParamName: "port" } => $"Cannot listen on {urls ?? "the configured address"}: {exception.Message}",
+                SocketException or ArgumentOutOfRangeException { ParamName: "port" } =>
+                    $"Cannot listen on {urls ?? "the configured address"}: {exception.Message}",
                 InvalidDataException => $"{exception.Message} {exception.GetBaseException().Message}",
                 _ => exception.Message,
             });
@@ -49,7 +51,8 @@ internal static class Commands
 
         if (files.Files.Count == 0)
         {
-            return Fail($"There are no rule files in {folder}. A rules folder holds a folder for each calculation, as in quote/base.rules.");
+            return Fail(
+                $"There are no rule files in {folder}. A rules folder holds a folder for each calculation, as in quote/base.rules.");
         }
 
         Console.WriteLine($"No problems in {files.Files.Count} rule file{(files.Files.Count == 1 ? "" : "s")}.");
@@ -59,7 +62,10 @@ internal static class Commands
     public static int Misused(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var known = command.Options.Where(option => !option.Hidden).Select(option => option.Name).Concat(command.Subcommands.Select(child => child.Name));
+        var known = command.Options
+            .Where(option => !option.Hidden)
+            .Select(option => option.Name)
+            .Concat(command.Subcommands.Select(child => child.Name));
         return Fail((parsed.UnmatchedTokens is [var token, ..]
             ? $"{Wording.Quote(token)} is not an option or a command.{Wording.DidYouMean(token.Split('=')[0], known)}"
             : parsed.Errors[0].Message) + " See --help.");

@@ -22,12 +22,16 @@ internal static class LeanHost
             .AddEnvironmentVariables("ASPNETCORE_")
             .AddEnvironmentVariables()
             .AddInMemoryCollection(overrides);
-        if (configuration["urls"] is null or "" && configuration["http_ports"] is null or "" && !configuration.GetSection("Kestrel:Endpoints").Exists())
+        if (configuration["urls"] is null or ""
+            && configuration["http_ports"] is null or ""
+            && !configuration.GetSection("Kestrel:Endpoints").Exists())
         {
             configuration["urls"] = Service.DefaultUrl;
         }
 
-        var urls = string.Join(';', configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]).Append(configuration["urls"]));
+        var urls = string.Join(
+            ';',
+            configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(endpoint => endpoint["Url"]).Append(configuration["urls"]));
         Array.ForEach(urls.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries), RefuseIfMistyped);
         builder.Logging.AddConfiguration(configuration.GetSection("Logging")).AddConsole();
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel =>
@@ -46,7 +50,8 @@ internal static class LeanHost
             && !host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
             && !(IPAddress.TryParse(host, out _) && Uri.IsWellFormedUriString(url, UriKind.Absolute)))
         {
-            throw new FormatException($"Cannot listen on {Wording.Quote(url)}. Give localhost, an IP address or *, and a port, as in {Service.DefaultUrl}.");
+            throw new FormatException(
+                $"Cannot listen on {Wording.Quote(url)}. Give localhost, an IP address or *, and a port, as in {Service.DefaultUrl}.");
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class Meters
     /// <param name="provider">Null if the request failed before it reached one.</param>
     /// <param name="failureCode">Null for an answer.</param>
     public void Evaluated(Calculation calculation, Provider? provider, string? failureCode) =>
-        _evaluations.Add(1, new("calculation", calculation.Name), new("provider", provider?.Name ?? ""), new("outcome", failureCode ?? Answered));
+        _evaluations.Add(
+            1, new("calculation", calculation.Name), new("provider", provider?.Name ?? ""), new("outcome", failureCode ?? Answered));
 
     public void RanRows(Calculation calculation, string operation, long answered, long failed)
     {
@@ -33,5 +34,6 @@ internal sealed class Meters
         _rows.Add(failed, new("calculation", calculation.Name), new("operation", operation), new("outcome", "failed"));
     }
 
-    public void Reloaded(bool hasProblems) => _reloads.Add(1, new KeyValuePair<string, object?>("outcome", hasProblems ? "failed" : "loaded"));
+    public void Reloaded(bool hasProblems) =>
+        _reloads.Add(1, new KeyValuePair<string, object?>("outcome", hasProblems ? "failed" : "loaded"));
 }

@@ -26,7 +26,11 @@ internal static class Proxying
     {
         if (settings.CorsOrigins.Length > 0)
         {
-            app.UseCors(cors => cors.WithOrigins(settings.CorsOrigins).WithMethods("GET", "POST").AllowAnyHeader().WithExposedHeaders("api-supported-versions", "Retry-After"));
+            app.UseCors(cors => cors
+                .WithOrigins(settings.CorsOrigins)
+                .WithMethods("GET", "POST")
+                .AllowAnyHeader()
+                .WithExposedHeaders("api-supported-versions", "Retry-After"));
         }
     }
 }

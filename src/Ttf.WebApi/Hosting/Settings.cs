@@ -55,10 +55,12 @@ internal sealed class Settings
 
     private static string ToOrigin(string text) =>
         text == "*" ? text
-        : Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", Host: not "" } ? url.GetLeftPart(UriPartial.Authority)
+        : Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { PathAndQuery: "/", Host: not "" }
+            ? url.GetLeftPart(UriPartial.Authority)
         : throw Wrong(nameof(CorsOrigins), "origins such as https://app.example.com", text);
 
-    private static FormatException Wrong(string name, string expected, string text) => new($"The setting {Section}:{name} must be {expected}, not {Wording.Quote(text)}.");
+    private static FormatException Wrong(string name, string expected, string text) =>
+        new($"The setting {Section}:{name} must be {expected}, not {Wording.Quote(text)}.");
 
     private IConfigurationSection Find(string name)
     {
@@ -70,7 +72,9 @@ internal sealed class Settings
 
     // An array suits a JSON file, and commas suit an environment variable.
     private IEnumerable<string> List(string name) =>
-        Find(name).AsEnumerable().SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []);
+        Find(name)
+            .AsEnumerable()
+            .SelectMany(entry => entry.Value?.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? []);
 
     private long Number(string name, long fallback, long least, long most) =>
         Text(name) is not { } text ? fallback

@@ -34,5 +34,6 @@ internal static class ApiJson
 /// <summary>Requests are read by <see cref="JsonInputs"/>, so a converter only ever writes.</summary>
 internal abstract class WriteOnlyConverter<T> : JsonConverter<T>
 {
-    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+    public sealed override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        throw new NotSupportedException();
 }

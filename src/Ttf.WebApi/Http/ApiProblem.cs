@@ -35,7 +35,8 @@ internal sealed record ApiProblem(
 
     public static ApiProblem InvalidInput(params IReadOnlyList<InputError> errors) => Of(InputError.ToFailure(errors)) with
     {
-        Errors = new SortedDictionary<string, string[]>(errors.ToDictionary(error => error.Name, error => new[] { error.Message }), StringComparer.OrdinalIgnoreCase),
+        Errors = new SortedDictionary<string, string[]>(
+            errors.ToDictionary(error => error.Name, error => new[] { error.Message }), StringComparer.OrdinalIgnoreCase),
     };
 
     public static ApiProblem InvalidBody(string detail) => InvalidInput(new InputError("body", detail));
@@ -48,7 +49,8 @@ internal sealed record ApiProblem(
 
     public static ApiProblem TooLarge(string detail) => new(StatusCodes.Status413PayloadTooLarge, "too-large", detail);
 
-    public static ApiProblem UnsupportedFormat(string detail) => new(StatusCodes.Status415UnsupportedMediaType, "unsupported-format", detail);
+    public static ApiProblem UnsupportedFormat(string detail) =>
+        new(StatusCodes.Status415UnsupportedMediaType, "unsupported-format", detail);
 
     public Task ExecuteResultAsync(ActionContext context) => WriteAsync(context.HttpContext.Response);
 

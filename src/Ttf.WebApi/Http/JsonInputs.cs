@@ -65,7 +65,9 @@ internal static class JsonInputs
                 texts.Add(name, Encoding.UTF8.GetString(reader.ValueSpan));
                 break;
             default:
-                texts.AddUnreadable(name, reader.TokenType switch { JsonTokenType.Null => "null", JsonTokenType.StartArray => "an array", _ => "an object" });
+                texts.AddUnreadable(
+                    name,
+                    reader.TokenType switch { JsonTokenType.Null => "null", JsonTokenType.StartArray => "an array", _ => "an object" });
                 reader.Skip();
                 break;
         }

@@ -16,5 +16,6 @@ internal sealed class JsonReply(object value) : IActionResult
         return response.Body.WriteAsync(json).AsTask();
     }
 
-    public Task ExecuteResultAsync(ActionContext context) => WriteAsync(context.HttpContext.Response, value, $"{MediaTypes.Json}; charset=utf-8");
+    public Task ExecuteResultAsync(ActionContext context) =>
+        WriteAsync(context.HttpContext.Response, value, $"{MediaTypes.Json}; charset=utf-8");
 }

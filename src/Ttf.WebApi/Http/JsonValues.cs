@@ -32,7 +32,8 @@ internal sealed record TypedValue(DataType Type, Value Value)
 
     private sealed class Converter : WriteOnlyConverter<TypedValue>
     {
-        public override void Write(Utf8JsonWriter writer, TypedValue value, JsonSerializerOptions options) => TypedValue.Write(writer, value.Type, value.Value);
+        public override void Write(Utf8JsonWriter writer, TypedValue value, JsonSerializerOptions options) =>
+            TypedValue.Write(writer, value.Type, value.Value);
     }
 }
 

@@ -15,7 +15,8 @@ internal static class MediaTypes
     public static BodyClaim ClaimOf(HttpRequest request) => request.ContentType?.Split(';')[0].Trim().ToLowerInvariant() switch
     {
         // What curl, fetch and file pickers send when nobody chose a type. Windows calls a CSV file vnd.ms-excel.
-        null or "" or "application/x-www-form-urlencoded" or "text/plain" or "application/octet-stream" or "application/vnd.ms-excel" => BodyClaim.None,
+        null or "" or "application/x-www-form-urlencoded" or "text/plain" or "application/octet-stream" or "application/vnd.ms-excel" =>
+            BodyClaim.None,
         Csv or "application/csv" or "text/tab-separated-values" => BodyClaim.Csv,
         JsonLines or "application/ndjson" or "application/jsonl" or "application/x-jsonlines" => BodyClaim.JsonLines,
         Json or "text/json" or [.., '+', 'j', 's', 'o', 'n'] => BodyClaim.Json,
@@ -24,7 +25,9 @@ internal static class MediaTypes
 
     /// <summary>The legacy code page that the content type names, if any.</summary>
     public static Encoding? CodePageOf(HttpRequest request) =>
-        request.GetTypedHeaders().ContentType?.Charset.Value?.Trim('"') is [_, ..] name ? CodePagesEncodingProvider.Instance.GetEncoding(name) : null;
+        request.GetTypedHeaders().ContentType?.Charset.Value?.Trim('"') is [_, ..] name
+            ? CodePagesEncodingProvider.Instance.GetEncoding(name)
+            : null;
 
     /// <summary>JSON is the answer unless the Accept header names CSV and likes it at least as much.</summary>
     public static bool PrefersCsv(HttpRequest request)
@@ -34,5 +37,7 @@ internal static class MediaTypes
     }
 
     private static double Quality(IList<MediaTypeHeaderValue> accepted, string mediaType) =>
-        accepted.FirstOrDefault(type => type.MediaType.Equals(mediaType, StringComparison.OrdinalIgnoreCase)) is { } found ? found.Quality ?? 1 : 0;
+        accepted.FirstOrDefault(type => type.MediaType.Equals(mediaType, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? found.Quality ?? 1
+            : 0;
 }

@@ -14,14 +14,16 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
         try
         {
             await next(context);
-            if (response is { StatusCode: >= StatusCodes.Status400BadRequest, HasStarted: false, ContentType: null } && ForEmptyError(context) is { } problem)
+            if (response is { StatusCode: >= StatusCodes.Status400BadRequest, HasStarted: false, ContentType: null }
+                && ForEmptyError(context) is { } problem)
             {
                 await problem.WriteAsync(response);
             }
         }
         catch (Exception exception)
         {
-            var isClientGone = context.RequestAborted.IsCancellationRequested || exception is ConnectionResetException or ConnectionAbortedException;
+            var isClientGone = context.RequestAborted.IsCancellationRequested
+                || exception is ConnectionResetException or ConnectionAbortedException;
             if ((isClientGone ? null : ForException(context, exception)) is { } problem && !response.HasStarted)
             {
                 await problem.WriteAsync(response);
@@ -40,7 +42,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             StatusCodes.Status404NotFound,
             FailureCodes.UnknownCalculation,
             "There is no such route or API version. /api/v1/calculations lists the calculations, and /swagger their routes."),
-        StatusCodes.Status405MethodNotAllowed => new(StatusCodes.Status405MethodNotAllowed, "method-not-allowed", $"This route takes {context.Response.Headers.Allow}."),
+        StatusCodes.Status405MethodNotAllowed =>
+            new(StatusCodes.Status405MethodNotAllowed, "method-not-allowed", $"This route takes {context.Response.Headers.Allow}."),
         _ => null,
     };
 
@@ -51,7 +54,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             case ProblemException refusal:
                 return refusal.Problem;
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }:
-                return ApiProblem.BodyTooLarge(context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize ?? 0);
+                return ApiProblem.BodyTooLarge(
+                    context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize ?? 0);
             case BadHttpRequestException:
                 return ApiProblem.InvalidBody("The body broke off, or arrived too slowly. Send it again.");
             default:

@@ -37,7 +37,9 @@ internal static class RequestInputs
         }
 
         var json = await ReadJsonAsync(request);
-        return JsonInputs.Read(json, texts, isRow: false, out _) is { } fault ? throw new ProblemException(ApiProblem.InvalidBody($"The body {fault}")) : texts;
+        return JsonInputs.Read(json, texts, isRow: false, out _) is { } fault
+            ? throw new ProblemException(ApiProblem.InvalidBody($"The body {fault}"))
+            : texts;
     }
 
     private static async Task<byte[]> ReadJsonAsync(HttpRequest request)
@@ -54,6 +56,7 @@ internal static class RequestInputs
         var json = utf8.ToArray();
         return claim == BodyClaim.Json || (claim == BodyClaim.None && json.AsSpan().TrimStart(" \t\r\n"u8) is [] or [(byte)'{', ..])
             ? json is [] ? throw new ProblemException(ApiProblem.InvalidBody("The body is empty. Send a JSON object of inputs.")) : json
-            : throw new ProblemException(ApiProblem.UnsupportedFormat("This route takes one JSON object of inputs, as application/json. CSV and NDJSON go to its /batch."));
+            : throw new ProblemException(ApiProblem.UnsupportedFormat(
+                "This route takes one JSON object of inputs, as application/json. CSV and NDJSON go to its /batch."));
     }
 }

@@ -22,7 +22,8 @@ internal static class VersionedControllers
             .AddJsonOptions(json => ApiJson.Configure(json.JsonSerializerOptions))
             .ConfigureApiBehaviorOptions(api => (api.SuppressModelStateInvalidFilter, api.SuppressMapClientErrors) = (true, true));
         services
-            .AddApiVersioning(versioning => (versioning.ApiVersionReader, versioning.ReportApiVersions) = (new UrlSegmentApiVersionReader(), true))
+            .AddApiVersioning(
+                versioning => (versioning.ApiVersionReader, versioning.ReportApiVersions) = (new UrlSegmentApiVersionReader(), true))
             .AddMvc()
             .AddApiExplorer(explorer => (explorer.GroupNameFormat, explorer.SubstituteApiVersionInUrl) = ("'v'VVV", true));
         return services;

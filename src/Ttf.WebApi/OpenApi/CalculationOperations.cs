@@ -41,7 +41,11 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
         {
             Summary = "Calculates the outputs for a JSON object of inputs.",
             Parameters = [Provider],
-            RequestBody = new OpenApiRequestBody { Required = true, Content = Json(document.Named($"{_name}.Inputs", ObjectOf(calculation.Inputs)), ToNode(_example)) },
+            RequestBody = new OpenApiRequestBody
+            {
+                Required = true,
+                Content = Json(document.Named($"{_name}.Inputs", ObjectOf(calculation.Inputs)), ToNode(_example)),
+            },
             Responses = document.Responses("The outputs.", outputs, 400, 404, 413, 415, 422),
         });
         document.Add(HttpMethod.Get, $"{_name}/explain", new()
@@ -60,7 +64,10 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
     private void AddBatches()
     {
         var (row, result) = (ObjectOf(calculation.Inputs), ObjectOf(calculation.Outputs, areRequired: false));
-        row.Properties!["id"] = result.Properties!["id"] = new OpenApiSchema { Description = "Any value. It comes back with the row's result." };
+        row.Properties!["id"] = result.Properties!["id"] = new OpenApiSchema
+        {
+            Description = "Any value. It comes back with the row's result.",
+        };
         row.Properties[InputTexts.ProviderName] = OneOf(calculation.Providers.Select(provider => provider.Name));
         result.Properties[CsvHeader.Error] = new OpenApiSchema
         {
@@ -78,7 +85,10 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
             Summary = "Calculates each row of a CSV, JSON or NDJSON file. A row's own provider wins.",
             Parameters = [Provider],
             RequestBody = upload,
-            Responses = document.Responses("A result for each row, in the format and order of the upload.", RowsOf(document.Named($"{_name}.RowResult", result)), 400, 404, 413, 415, 429),
+            Responses = document.Responses(
+                "A result for each row, in the format and order of the upload.",
+                RowsOf(document.Named($"{_name}.RowResult", result)),
+                400, 404, 413, 415, 429),
         });
 
         var to = ProviderParameter("to", "The provider to compare with.");
@@ -105,7 +115,8 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
     private string ExampleCsv()
     {
         var bytes = new MemoryStream();
-        var csv = new CsvOutput(bytes, new CsvStyle(HasByteOrderMark: false), calculation.Inputs.Select(input => input.Name).DefaultIfEmpty("id"));
+        var csv = new CsvOutput(
+            bytes, new CsvStyle(HasByteOrderMark: false), calculation.Inputs.Select(input => input.Name).DefaultIfEmpty("id"));
         foreach (var cell in calculation.Inputs.Select(input => input.Type.ToText(_example.Values[input.Slot])).DefaultIfEmpty("1"))
         {
             csv.Add(cell);
@@ -126,7 +137,8 @@ internal sealed class CalculationOperations(Calculation calculation, DocumentBui
             Name = name,
             In = ParameterLocation.Query,
             Schema = schema,
-            Description = description + string.Concat(described.Select(provider => $"\n- `{provider.Name}`: {AsText(provider.Description)}")),
+            Description = description + string.Concat(described.Select(
+                provider => $"\n- `{provider.Name}`: {AsText(provider.Description)}")),
         };
     }
 

@@ -35,7 +35,8 @@ internal static class FieldSchemas
         Required = fields.Where(field => areRequired && field.Default is null).Select(field => field.Name).ToHashSet(),
     };
 
-    public static OpenApiSchema OneOf(IEnumerable<string> names) => new() { Type = JsonSchemaType.String, Enum = [.. names.Select(name => JsonValue.Create(name))] };
+    public static OpenApiSchema OneOf(IEnumerable<string> names) =>
+        new() { Type = JsonSchemaType.String, Enum = [.. names.Select(name => JsonValue.Create(name))] };
 
     public static OpenApiSchema Text() => new() { Type = JsonSchemaType.String };
 

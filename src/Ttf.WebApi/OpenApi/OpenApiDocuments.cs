@@ -47,6 +47,7 @@ internal static class OpenApiDocuments
     /// <summary>Swashbuckle forbids members that it does not list, and a later release may add some to an answer.</summary>
     private sealed class RoomToGrow : ISchemaFilter
     {
-        public void Apply(IOpenApiSchema schema, SchemaFilterContext context) => (schema as OpenApiSchema)?.AdditionalPropertiesAllowed = true;
+        public void Apply(IOpenApiSchema schema, SchemaFilterContext context) =>
+            (schema as OpenApiSchema)?.AdditionalPropertiesAllowed = true;
     }
 }

@@ -11,11 +11,19 @@ namespace Ttf.WebApi.Batches.Comparing;
 internal sealed class Comparison(Calculation calculation, Provider from, Provider to)
 {
     private readonly Worksheet _before = calculation.NewWorksheet(), _after = calculation.NewWorksheet();
-    private readonly OutputTally[] _tallies = Array.ConvertAll(calculation.Outputs, OutputTally (output) => output.Type.IsNumber ? new NumberTally(output) : new MoveTally(output));
+    private readonly OutputTally[] _tallies = Array.ConvertAll(
+        calculation.Outputs, OutputTally (output) => output.Type.IsNumber ? new NumberTally(output) : new MoveTally(output));
     private long _rows, _unchanged, _changed, _newlyFailing, _newlyPassing, _failing;
 
     private ComparisonView Summary =>
-        new(_rows, _unchanged, _changed, _newlyFailing, _newlyPassing, _failing, _tallies.ToDictionary(tally => tally.Output.Name, tally => tally.Summary));
+        new(
+            _rows,
+            _unchanged,
+            _changed,
+            _newlyFailing,
+            _newlyPassing,
+            _failing,
+            _tallies.ToDictionary(tally => tally.Output.Name, tally => tally.Summary));
 
     public ComparisonView WriteSummary(IRows rows, Stream output)
     {

@@ -32,6 +32,7 @@ internal sealed class ExactSum
 
     private sealed class Converter : WriteOnlyConverter<ExactSum>
     {
-        public override void Write(Utf8JsonWriter writer, ExactSum value, JsonSerializerOptions options) => writer.WriteRawValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, ExactSum value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(value.ToString());
     }
 }

@@ -20,7 +20,11 @@ internal sealed class MoveTally(Field output) : OutputTally(output)
         get
         {
             var listed = _moves.Values.Select(move => move.Value!).OrderByDescending(move => move.Rows).Take(MostListed).ToArray();
-            return new(_changed) { Moves = listed, UnlistedRows = _changed - listed.Sum(move => move.Rows) is > 0 and var rest ? rest : null };
+            return new(_changed)
+            {
+                Moves = listed,
+                UnlistedRows = _changed - listed.Sum(move => move.Rows) is > 0 and var rest ? rest : null,
+            };
         }
     }
 

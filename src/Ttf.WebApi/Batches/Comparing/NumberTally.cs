@@ -45,5 +45,7 @@ internal sealed class NumberTally(Field output) : OutputTally(output)
     }
 
     private static decimal Distance(decimal a, decimal b) =>
-        decimal.IsNegative(a) != decimal.IsNegative(b) && Math.Abs(a) >= decimal.MaxValue - Math.Abs(b) ? decimal.MaxValue : Math.Abs(a - b);
+        decimal.IsNegative(a) != decimal.IsNegative(b) && Math.Abs(a) >= decimal.MaxValue - Math.Abs(b)
+            ? decimal.MaxValue
+            : Math.Abs(a - b);
 }

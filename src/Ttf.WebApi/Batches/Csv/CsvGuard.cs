@@ -82,7 +82,8 @@ internal sealed class CsvGuard(Upload upload, char separator) : TextReader
         switch (special)
         {
             case '\0':
-                throw new ProblemException(ApiProblem.InvalidBody($"Line {_line} holds a NUL character, so this is not a text file. Save it as CSV."));
+                throw new ProblemException(ApiProblem.InvalidBody(
+                    $"Line {_line} holds a NUL character, so this is not a text file. Save it as CSV."));
             case '"' when _state == State.InCell:
                 special = HiddenQuote;
                 break;

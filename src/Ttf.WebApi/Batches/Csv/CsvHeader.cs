@@ -20,15 +20,20 @@ internal sealed partial class CsvHeader
         (Names, NamedCount) = (names, Array.FindLastIndex(names, name => !string.IsNullOrWhiteSpace(name)) + 1);
         var inputs = Array.ConvertAll(names, new InputNames(calculation).Find);
         var others = names.Where((name, column) => inputs[column] is null && !string.IsNullOrWhiteSpace(name)).ToArray();
-        InputColumns = Array.ConvertAll(calculation.Inputs, input => OnlyColumn(input.Name, column => inputs[column] == input) ?? Missing(input, others));
+        InputColumns = Array.ConvertAll(
+            calculation.Inputs, input => OnlyColumn(input.Name, column => inputs[column] == input) ?? Missing(input, others));
         ProviderColumn = OnlyColumn(InputTexts.ProviderName, column => InputTexts.IsProvider(InputNames.Loose(names[column])));
-        if (expectsProvider && ProviderColumn is null && Array.Find(others, name => Wording.Distance(name.Trim(), InputTexts.ProviderName) == 1) is { } near)
+        if (expectsProvider
+            && ProviderColumn is null
+            && Array.Find(others, name => Wording.Distance(name.Trim(), InputTexts.ProviderName) == 1) is { } near)
         {
             _errors.Add(new(InputTexts.ProviderName, $"The header {Wording.Quote(near)} is nearly 'provider'. "
                 + "Correct it or, if it is your own column, add ?provider=base to the address."));
         }
 
-        ResultColumns = _errors.Count == 0 ? FindResults(calculation.Outputs) : throw new ProblemException(ApiProblem.InvalidInput(_errors));
+        ResultColumns = _errors.Count == 0
+            ? FindResults(calculation.Outputs)
+            : throw new ProblemException(ApiProblem.InvalidInput(_errors));
     }
 
     public string[] Names { get; }
@@ -51,7 +56,9 @@ internal sealed partial class CsvHeader
         var found = Columns.Where(holdsIt).ToArray();
         if (found.Length > 1)
         {
-            _errors.Add(new(name, $"{name} has {found.Length} columns: {Wording.List(found.Select(column => Wording.Quote(Names[column])), "and")}. Keep one."));
+            _errors.Add(new(
+                name,
+                $"{name} has {found.Length} columns: {Wording.List(found.Select(column => Wording.Quote(Names[column])), "and")}. Keep one."));
         }
 
         return found.Length > 0 ? found[0] : null;
@@ -60,14 +67,17 @@ internal sealed partial class CsvHeader
     private int Missing(Field input, string[] others)
     {
         var nearest = Wording.Nearest(input.Name, others) is { } header ? $" The nearest header is {Wording.Quote(header)}." : "";
-        _errors.Add(new(input.Name, $"There is no column for {input.Name}{(input.Default is null ? "" : ", which needs one even if its cells are empty")}.{nearest}"));
+        _errors.Add(new(
+            input.Name,
+            $"There is no column for {input.Name}{(input.Default is null ? "" : ", which needs one even if its cells are empty")}.{nearest}"));
         return -1;
     }
 
     // One column that merely shares an output's name is the user's own, such as last year's Premium.
     private HashSet<int> FindResults(Field[] outputs)
     {
-        var (results, error) = (outputs.Select(output => LastColumn(output.Name)).Where(column => column >= 0).ToHashSet(), LastColumn(Error));
+        var results = outputs.Select(output => LastColumn(output.Name)).Where(column => column >= 0).ToHashSet();
+        var error = LastColumn(Error);
         results = results.Count == outputs.Length || (results.Count > 0 && error >= 0) ? [.. results, error] : [];
 
         var sides = Columns.ToLookup(column => OneSide.Match(Names[column]).Groups[1].Value, StringComparer.OrdinalIgnoreCase);
@@ -80,7 +90,8 @@ internal sealed partial class CsvHeader
         return results;
     }
 
-    private int LastColumn(string name) => Array.FindLastIndex(Names, header => header.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
+    private int LastColumn(string name) =>
+        Array.FindLastIndex(Names, header => header.Trim().Equals(name, StringComparison.OrdinalIgnoreCase));
 
     // A comparison's column, such as "Y (base)".
     [GeneratedRegex(@"^(\w+) \([\w-]+\)$")]

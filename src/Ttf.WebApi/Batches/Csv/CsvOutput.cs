@@ -22,7 +22,8 @@ internal sealed class CsvOutput
     public CsvOutput(Stream output, CsvStyle style, IEnumerable<string> header)
     {
         (_output, _style, _needQuotes) = (output, style, SearchValues.Create($"\"\r\n{style.Separator}"));
-        _pending.Append(style.HasByteOrderMark ? "\uFEFF" : "").Append(style.HasSeparatorLine ? $"sep={style.Separator}{style.NewLine}" : "");
+        _pending.Append(style.HasByteOrderMark ? "\uFEFF" : "")
+            .Append(style.HasSeparatorLine ? $"sep={style.Separator}{style.NewLine}" : "");
         foreach (var name in header)
         {
             Add(name);

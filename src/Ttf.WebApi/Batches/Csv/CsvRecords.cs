@@ -10,7 +10,9 @@ internal sealed class CsvRecords(Upload upload, char separator)
     private const int MostCells = 16_384;
 
     private readonly SepReader _reader = upload.Own(
-        Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(new CsvGuard(upload, separator)));
+        Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .From(new CsvGuard(upload, separator)));
 
     private bool _hasQuotes;
 
@@ -24,7 +26,9 @@ internal sealed class CsvRecords(Upload upload, char separator)
 
     /// <summary>A cell's text without its quotes. Past the end of the row it is empty.</summary>
     public ReadOnlySpan<char> this[int index] =>
-        index >= Count ? default : _reader.Current[index].Span is var cell && _hasQuotes && cell.ContainsAny('"', CsvGuard.HiddenQuote) ? Unquote(cell) : cell;
+        index >= Count ? default
+        : _reader.Current[index].Span is var cell && _hasQuotes && cell.ContainsAny('"', CsvGuard.HiddenQuote) ? Unquote(cell)
+        : cell;
 
     public bool MoveNext()
     {
@@ -39,7 +43,9 @@ internal sealed class CsvRecords(Upload upload, char separator)
 
             if (Filled > 0)
             {
-                return Filled <= MostCells ? true : throw new ProblemException(ApiProblem.TooLarge($"A row can have at most {MostCells} cells. Line {Line} has more."));
+                return Filled <= MostCells
+                    ? true
+                    : throw new ProblemException(ApiProblem.TooLarge($"A row can have at most {MostCells} cells. Line {Line} has more."));
             }
         }
 

@@ -26,8 +26,13 @@ internal sealed class CsvRows : IRows
         // Semicolons are what spreadsheets with a decimal comma use.
         var shown = _inputs.Aggregate(Conventions.None, (all, input) => all | input.Known);
         var marks = shown & Conventions.OfNumbers;
-        Style = style with { HasDecimalComma = marks is Conventions.None or Conventions.OfNumbers ? style.Separator == ';' : marks == Conventions.DecimalComma };
-        Array.ForEach(_inputs, input => input.Settle(marks == Conventions.None && style.Separator == ',' ? shown | Conventions.PointUnlessComma : shown));
+        Style = style with
+        {
+            HasDecimalComma = marks is Conventions.None or Conventions.OfNumbers ? style.Separator == ';' : marks == Conventions.DecimalComma,
+        };
+        Array.ForEach(
+            _inputs,
+            input => input.Settle(marks == Conventions.None && style.Separator == ',' ? shown | Conventions.PointUnlessComma : shown));
 
         Columns = Array.ConvertAll(_ownColumns, column => _header.Names[column]);
         _records = AtHeader(upload, style, rowsAbove);
@@ -45,7 +50,8 @@ internal sealed class CsvRows : IRows
 
     public bool MoveNext() => _records.MoveNext();
 
-    public ReadOnlySpan<char> Cell(int column) => _records[column < _ownColumns.Length ? _ownColumns[column] : _header.Names.Length + column - _ownColumns.Length];
+    public ReadOnlySpan<char> Cell(int column) =>
+        _records[column < _ownColumns.Length ? _ownColumns[column] : _header.Names.Length + column - _ownColumns.Length];
 
     public Failure? ReadInto(Worksheet sheet)
     {

@@ -36,7 +36,9 @@ internal static partial class DateSpelling
         if (YearLast(day) is var (dayFirst, monthFirst))
         {
             // No spreadsheet writes month.day.year, so dots need no other cell to settle them.
-            var order = (known & Conventions.OfDates) is Conventions.None && day.Contains('.') ? Conventions.DayFirst : known & Conventions.OfDates;
+            var order = (known & Conventions.OfDates) is Conventions.None && day.Contains('.')
+                ? Conventions.DayFirst
+                : known & Conventions.OfDates;
             if (dayFirst is { } one && monthFirst is { } other && one != other && order is Conventions.None or Conventions.OfDates)
             {
                 return $"is {Wording.Quote(text)}, which can mean {one:O} or {other:O}, "
@@ -51,7 +53,10 @@ internal static partial class DateSpelling
         }
         else
         {
-            date = DateOnly.TryParseExact(day, YearFirstOrNamed, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var parsed) ? parsed : null;
+            date = DateOnly.TryParseExact(
+                day, YearFirstOrNamed, CultureInfo.InvariantCulture, DateTimeStyles.AllowInnerWhite, out var parsed)
+                ? parsed
+                : null;
         }
 
         if (date is { } found && found.TryFormat(buffer, out var length, "O", CultureInfo.InvariantCulture))
@@ -78,7 +83,9 @@ internal static partial class DateSpelling
     }
 
     private static DateOnly? Date(int year, int month, int day) =>
-        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new DateOnly(year, month, day)
+            : null;
 
     private static ReadOnlySpan<char> WithoutMidnight(ReadOnlySpan<char> text) =>
         text.Contains(':') && Midnight.EnumerateMatches(text) is var matches && matches.MoveNext() ? text[..matches.Current.Index] : text;

@@ -17,5 +17,7 @@ internal static class FormulaGuard
 
     // Also -5% and -$5, which a spreadsheet reads as numbers, and a dash that stands for nothing.
     private static bool IsNumber(ReadOnlySpan<char> text) =>
-        NumberSpelling.IsWhole(text) || (text is ['-' or '+', .. var size] && size.Trim("%$€£¥ \u00A0") is [not ('-' or '+'), ..] bare && NumberSpelling.Readings(bare) != Conventions.None);
+        NumberSpelling.IsWhole(text) || (text is ['-' or '+', .. var size]
+            && size.Trim("%$€£¥ \u00A0") is [not ('-' or '+'), ..] bare
+            && NumberSpelling.Readings(bare) != Conventions.None);
 }

@@ -33,7 +33,8 @@ internal static partial class HeaderSearch
             for (var index = 0; index < RowsSearched && records.MoveNext(); index++)
             {
                 var named = records.Cells().Select(names.Find).OfType<object>().Distinct().Count();
-                if (index >= skipped && (named > best.Names || best.Width == 0 || (names.Any && best.Names == 0 && best.Width == 1 && records.Filled > 1)))
+                if (index >= skipped
+                    && (named > best.Names || best.Width == 0 || (names.Any && best.Names == 0 && best.Width == 1 && records.Filled > 1)))
                 {
                     best = (index, named, records.Filled, 0);
                 }

@@ -26,7 +26,8 @@ internal static partial class NumberSpelling
     };
 
     /// <summary>The decimal marks under which the text is a number. <c>1,234</c> is one under both.</summary>
-    public static Conventions Readings(ReadOnlySpan<char> text) => text.Length > MostLength || text.ContainsAnyExcept(Alphabet) ? Conventions.None
+    public static Conventions Readings(ReadOnlySpan<char> text) =>
+        text.Length > MostLength || text.ContainsAnyExcept(Alphabet) ? Conventions.None
         : (WithPoint.IsMatch(text) ? Conventions.DecimalPoint : 0) | (WithComma.IsMatch(text) ? Conventions.DecimalComma : 0);
 
     /// <summary>Rewrites a number as a single request would spell it. Anything else is left for the input to refuse.</summary>
@@ -36,7 +37,9 @@ internal static partial class NumberSpelling
         var readings = IsWhole(text) ? Conventions.None : Readings(text = WithLeadingMinus(text));
         if (readings == Conventions.OfNumbers && text.ContainsAny('.', ','))
         {
-            readings = (known & Conventions.PointUnlessComma) != 0 && text.Contains('.') ? Conventions.DecimalPoint : known & Conventions.OfNumbers;
+            readings = (known & Conventions.PointUnlessComma) != 0 && text.Contains('.')
+                ? Conventions.DecimalPoint
+                : known & Conventions.OfNumbers;
             if (readings is Conventions.None or Conventions.OfNumbers)
             {
                 var whole = text.ToString().Replace(",", "").Replace(".", "");

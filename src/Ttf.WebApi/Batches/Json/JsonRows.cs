@@ -51,10 +51,15 @@ internal sealed class JsonRows : IRows
         return true;
     }
 
-    public ReadOnlySpan<char> Cell(int column) => column > 0 ? _texts[column - 1] : Id is [(byte)'"', ..] ? JsonSerializer.Deserialize<string>(Id) : Encoding.UTF8.GetString(Id ?? []);
+    public ReadOnlySpan<char> Cell(int column) =>
+        column > 0 ? _texts[column - 1]
+        : Id is [(byte)'"', ..] ? JsonSerializer.Deserialize<string>(Id)
+        : Encoding.UTF8.GetString(Id ?? []);
 
     public Failure? ReadInto(Worksheet sheet) =>
-        _fault is not null ? new Failure(FailureCodes.InvalidInput, $"This row {_fault}") : _texts.ReadInto(sheet) ? null : InputError.ToFailure(_texts.Errors);
+        _fault is not null ? new Failure(FailureCodes.InvalidInput, $"This row {_fault}")
+        : _texts.ReadInto(sheet) ? null
+        : InputError.ToFailure(_texts.Errors);
 
     public IAnswers OpenAnswers(Stream output) => new JsonAnswers(this, _calculation.Outputs, output);
 
@@ -66,7 +71,8 @@ internal sealed class JsonRows : IRows
         {
             return layout == JsonLayout.Values || start is [] or ['[' or '/', ..]
                 ? ReadAll(upload, layout)
-                : throw new ProblemException(ApiProblem.InvalidBody("The content type says JSON, but the body starts with neither [ nor {. Send CSV as text/csv."));
+                : throw new ProblemException(ApiProblem.InvalidBody(
+                    "The content type says JSON, but the body starts with neither [ nor {. Send CSV as text/csv."));
         }
         catch (JsonException exception)
         {
