@@ -12,8 +12,12 @@ internal static class Tools
         var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
         if (found is null)
         {
-            Assert.That(Environment.GetEnvironmentVariable("TTF_NO_SKIPS"), Is.Null.Or.Empty, $"{names[0]} was not found. {advice}");
-            Assert.Ignore($"{names[0]} was not found. {advice}");
+            var reason = $"{names[0]} was not found. {advice}";
+            Assert.That(Environment.GetEnvironmentVariable("TTF_NO_SKIPS"), Is.Null.Or.Empty, reason);
+
+            // dotnet test lists the skipped tests, but not their reason.
+            TestContext.Error.WriteLine(reason);
+            Assert.Ignore(reason);
         }
 
         return found!;
