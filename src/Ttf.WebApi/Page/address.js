@@ -22,12 +22,17 @@ export function readAddress(calculations) {
     const asked = take(kind)?.trim();
     const index = names.findIndex(name => isSameName(name, asked ?? ''));
     if (asked && index < 0) {
-      notices.push(`The link names a ${kind} '${asked}', but there is none. This is ${names[0] ?? 'empty'}.`);
+      notices.push(`The link names a ${kind} '${asked}', but there is none. This is ${names[0]}.`);
     }
     return Math.max(index, 0);
   };
 
   const calculation = calculations[choose('calculation', calculations.map(({ name }) => name))];
+  if (!calculation.revision) {
+    // It has never loaded, so nothing tells yet whether the rest of the link is right.
+    entries.length = 0;
+  }
+
   const provider = calculation.providers[choose('provider', calculation.providers)];
   const given = calculation.inputs.map(({ name }) => [name, take(name)]);
   const inputs = given.some(([, text]) => text !== undefined) ? Object.fromEntries(given.map(([name, text]) => [name, text ?? ''])) : exampleOf(calculation);
@@ -46,7 +51,7 @@ export function readAddress(calculations) {
  */
 export const addressOf = ({ calculation, provider, inputs }, chart) => `?${new URLSearchParams([
   ['calculation', calculation.name],
-  ['provider', provider ?? ''],
+  ['provider', provider],
   ...Object.entries(inputs).map(([name, text]) => [name.replace(/[A-Z]/g, letter => letter.toLowerCase()), text]),
   ...Object.entries(chart).map(([name, text]) => [`_${name}`, text]),
 ])}`;

@@ -72,6 +72,22 @@ internal sealed class ProviderTests : BrowserTests
     }
 
     [Test]
+    public async Task Shows_only_the_problems_of_a_calculation_that_never_loaded_until_it_does()
+    {
+        await using var api = await TestService.StartAsync();
+        api.Rules.Write("parcel/base.rules", "output Price: decimal");
+        await Page.GotoAsync($"{api.Url}/?calculation=parcel&provider=base&weight=7");
+
+        await Expect("#problem-list").ToContainTextAsync("Price has no rule.");
+        await Expect("#notices").ToBeEmptyAsync();
+        await Expect("#form").ToBeHiddenAsync();
+
+        api.Rules.Write("parcel/base.rules", Parcel);
+        await ExpectAnswerAsync("7");
+        await Page.GotoAsync("about:blank");
+    }
+
+    [Test]
     public async Task Offers_every_kind_of_Foo_provider()
     {
         await using var api = await NewCalculatorTests.StartWithAllKindsAsync();
