@@ -22,14 +22,14 @@ internal sealed class InputErrors : Collection<InputError>
     public static InputError GivenTwice(string name) => new(name, $"{name} is given twice, with different values. Give it once.");
 
     /// <summary>Says that <paramref name="name"/> is not <paramref name="what"/>, and offers a near name or else the advice.</summary>
-    public void AddUnknown(string name, string what, IEnumerable<string> known, string advice)
+    public void AddUnknown(string name, string what, IEnumerable<string> known, Func<string> advice)
     {
         if (Count < MostUnknownNames)
         {
             var hint = Wording.DidYouMean(name, known);
             Add(new(
                 name.Length == 0 ? "''" : Wording.Shorten(name),
-                $"{Wording.Quote(name)} is not {what}.{(hint.Length > 0 ? hint : advice)}"));
+                $"{Wording.Quote(name)} is not {what}.{(hint.Length > 0 ? hint : advice())}"));
         }
     }
 

@@ -45,7 +45,10 @@ internal sealed class InputTexts(Calculation calculation)
         {
             var inputs = calculation.Inputs.Select(known => known.Name);
             Errors.AddUnknown(
-                name, $"an input of {calculation.Name}", inputs.Append(ProviderName), $" Its inputs are {Wording.List(inputs, "and")}.");
+                name,
+                $"an input of {calculation.Name}",
+                inputs.Append(ProviderName),
+                () => $" Its inputs are {Wording.List(inputs, "and")}.");
         }
     }
 

@@ -23,14 +23,16 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
 
     public CancellationToken Aborted => aborted;
 
+    /// <summary>The first few thousand characters.</summary>
+    public string Start => field ??= ReadStart();
+
     /// <summary>Checks the whole file first, so that a broken one is refused before any of the answer is sent.</summary>
     /// <param name="calculation">What the rows are for.</param>
     /// <param name="expectsProvider">Whether a misspelt provider column would silently mean base.</param>
     /// <exception cref="ProblemException">The file as a whole cannot be read.</exception>
     public IRows OpenRows(Calculation calculation, bool expectsProvider)
     {
-        var start = Start();
-        var content = start.AsSpan().TrimStart();
+        var content = Start.AsSpan().TrimStart();
 
         // A title such as [Draft] starts with a bracket too, but not as JSON would go on.
         var looksLikeJson = content is ['[' or '{', .. var rest] && rest.TrimStart() is [] or ['{' or '"' or ']' or '}' or '/', ..];
@@ -39,10 +41,10 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
         {
             ['P', 'K', '\u0003', '\u0004', ..] or [_, _, '\u0011', ..] =>
                 ApiProblem.UnsupportedFormat("This looks like a workbook. In the spreadsheet, save it as CSV, and send that file."),
-            _ when start.Contains('\0') || content.StartsWith("%PDF") => Unsupported,
+            _ when Start.Contains('\0') || content.StartsWith("%PDF") => Unsupported,
             ['<', '?' or '!', ..] or ['<', 'h' or 't', 't' or 'a', ..] => Unsupported,
             _ when Encoding.MixedAtLine is { } line => ApiProblem.InvalidBody($"Line {line} {FileEncoding.MixedAdvice}"),
-            [] when start.Length < ReadBytes =>
+            [] when Start.Length < ReadBytes =>
                 ApiProblem.InvalidBody("The body is empty. Send CSV with a header row, a JSON array or NDJSON."),
             _ when !isJson && content.ContainsAnyInRange('0', '9') && IsOneLine() =>
                 ApiProblem.InvalidBody("The body is one line, so it has no rows. curl -d removes line breaks: use --data-binary @file."),
@@ -58,14 +60,6 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
 
     public Stream OpenUtf8() => Encoding.ToUtf8(Rewound());
 
-    /// <summary>The first few thousand characters.</summary>
-    public string Start()
-    {
-        using var text = OpenText();
-        var start = new char[Math.Min(body.Length, ReadBytes)];
-        return new string(start, 0, text.ReadBlock(start));
-    }
-
     /// <summary>Disposes of a reader along with the upload, however its pass ends.</summary>
     public T Own<T>(T reader)
         where T : IDisposable
@@ -75,6 +69,13 @@ internal sealed class Upload(Stream body, FileEncoding encoding, BodyClaim claim
     }
 
     public void Dispose() => _readers.ForEach(reader => reader.Dispose());
+
+    private string ReadStart()
+    {
+        using var text = OpenText();
+        var start = new char[Math.Min(body.Length, ReadBytes)];
+        return new string(start, 0, text.ReadBlock(start));
+    }
 
     private bool IsOneLine()
     {

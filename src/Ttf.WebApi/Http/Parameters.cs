@@ -24,7 +24,7 @@ internal sealed class Parameters
             else if (!InputTexts.IsIgnored(given))
             {
                 var inputsHint = HttpMethods.IsPost(request.Method) ? " Inputs go in the body." : "";
-                Errors.AddUnknown(given, "a parameter of this route", known, $" It takes {Wording.List(known, "and")}.{inputsHint}");
+                Errors.AddUnknown(given, "a parameter of this route", known, () => $" It takes {Wording.List(known, "and")}.{inputsHint}");
             }
         }
     }

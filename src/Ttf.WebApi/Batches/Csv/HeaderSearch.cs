@@ -12,7 +12,7 @@ internal static partial class HeaderSearch
     /// <returns>The style so far, and how many rows that are not empty stand above the header.</returns>
     public static (CsvStyle Style, int RowsAbove) Find(Upload upload, Calculation calculation)
     {
-        var start = upload.Start();
+        var start = upload.Start;
         var declared = SeparatorLine.Match(start);
         var names = new InputNames(calculation);
 

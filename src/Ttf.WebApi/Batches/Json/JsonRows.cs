@@ -65,7 +65,7 @@ internal sealed class JsonRows : IRows
 
     private static JsonLayout Survey(Upload upload, BodyClaim claim)
     {
-        var start = upload.Start().AsSpan().TrimStart();
+        var start = upload.Start.AsSpan().TrimStart();
         var layout = start is ['{', ..] || (claim == BodyClaim.JsonLines && start is not ['[', ..]) ? JsonLayout.Values : JsonLayout.Array;
         try
         {
