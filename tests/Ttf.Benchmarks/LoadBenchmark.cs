@@ -25,6 +25,8 @@ internal static class LoadBenchmark
         Console.WriteLine(peerAnswer == answer
             ? $"10,000 rules in RulesEngine | {watch.Elapsed.TotalSeconds:F2} | Ttf takes {seconds / watch.Elapsed.TotalSeconds:F2} of that"
             : throw new InvalidOperationException("The answers differ."));
+
+        Measure("10,000 rules, each of its own shape", 10_000, formula: OwnShape);
     }
 
     public static void Reload()
@@ -42,12 +44,12 @@ internal static class LoadBenchmark
         }
     }
 
-    private static (double Seconds, decimal Answer) Measure(string name, int rules, int providers = 0, int ownRules = 0)
+    private static (double Seconds, decimal Answer) Measure(string name, int rules, int providers = 0, int ownRules = 0, Func<int, string>? formula = null)
     {
-        using var folder = new TempFolder().Write("load/base.rules", Declarations + Rules(0, rules));
+        using var folder = new TempFolder().Write("load/base.rules", Declarations + Rules(0, rules, formula ?? TableRow));
         for (var provider = 1; provider <= providers; provider++)
         {
-            folder.Write($"load/p{provider}.rules", Rules(provider * ownRules, ownRules));
+            folder.Write($"load/p{provider}.rules", Rules(provider * ownRules, ownRules, TableRow));
         }
 
         var (before, watch) = (HeapMegabytes(), Stopwatch.StartNew());
@@ -59,7 +61,14 @@ internal static class LoadBenchmark
         return (seconds, answer);
     }
 
-    private static string Rules(int first, int count) => string.Join('\n', Enumerable.Range(first, count).Select(i => $"A && D = {i} => Y = D + E * {i}.25 / 100"));
+    private static string Rules(int first, int count, Func<int, string> formula) =>
+        string.Join('\n', Enumerable.Range(first, count).Select(i => $"A && D = {i} => Y = {formula(i)}"));
+
+    private static string TableRow(int i) => $"D + E * {i}.25 / 100";
+
+    // The number's digits in base 6 choose six operators and operands.
+    private static string OwnShape(int i) =>
+        "E" + string.Concat(Enumerable.Range(0, 6).Select(place => i / (int)Math.Pow(6, place) % 6).Select(digit => $" {"+-*"[digit / 2]} {"DE"[digit % 2]}"));
 
     private static double HeapMegabytes() => GC.GetTotalMemory(forceFullCollection: true) / 1e6;
 }

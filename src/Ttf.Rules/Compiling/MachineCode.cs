@@ -6,7 +6,7 @@ namespace Ttf.Rules.Compiling;
 
 /// <summary>
 /// Has the runtime compile one calculation's targets. One method for all of a target's rules runs fastest, but takes
-/// about half a millisecond a rule to compile, so long targets and late ones use <see cref="SharedCode"/> instead.
+/// around a millisecond a rule to compile, so long targets and late ones use <see cref="SharedCode"/> instead.
 /// </summary>
 internal sealed class MachineCode
 {
